@@ -1,0 +1,15 @@
+/* Whole files in memory. Errors from here name the file. */
+#pragma once
+
+#include <glib.h>
+
+/* Nothing that Banco65 reads comes near this: the song-length database has 5 MB. */
+#define B65_FILE_SIZE_LIMIT ((gsize)64 << 20)
+
+GBytes *b65_file_read(const char *path, GError **error);
+
+/* Writes to a temporary name and renames, so a failure leaves an existing file whole. */
+gboolean b65_file_write(const char *path, GBytes *contents, GError **error);
+
+/* Whether `path` ends in one of `extensions`, such as "spd spr", in either letter case. */
+gboolean b65_file_has_extension(const char *path, const char *extensions);

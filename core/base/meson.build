@@ -1,0 +1,1 @@
+formats_sources += files('error.c', 'file.c', 'reader.c', 'text.c')

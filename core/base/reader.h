@@ -1,0 +1,43 @@
+/* A cursor over untrusted bytes, and its counterpart for writing.
+ *
+ * Reading past the end gives zeros and sets `overrun`, so a parser checks once for each part.
+ */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    const guint8 *data;
+    gsize size;
+    gsize position;
+    gboolean overrun;
+} B65Reader;
+
+/* The reader borrows the bytes. */
+B65Reader b65_reader(GBytes *bytes);
+
+gsize b65_reader_left(const B65Reader *reader);
+void b65_reader_seek(B65Reader *reader, gsize position);
+
+/* Steps over `magic` if it comes next. */
+gboolean b65_reader_accept(B65Reader *reader, const char *magic);
+
+/* Steps over `count` bytes and returns them, or NULL if there are fewer. */
+const guint8 *b65_read_span(B65Reader *reader, gsize count);
+void b65_read_into(B65Reader *reader, void *out, gsize count);
+
+guint8 b65_read_u8(B65Reader *reader);
+guint16 b65_read_u16(B65Reader *reader);
+guint32 b65_read_u32(B65Reader *reader);
+guint16 b65_read_be16(B65Reader *reader);
+guint32 b65_read_be32(B65Reader *reader);
+
+/* Fails with "the file is cut short" after an overrun. */
+gboolean b65_reader_check(const B65Reader *reader, GError **error);
+
+/* These append the low bits of `value`. */
+void b65_write_u8(GByteArray *out, guint value);
+void b65_write_u16(GByteArray *out, guint value);
+void b65_write_u32(GByteArray *out, guint32 value);
+void b65_write_be16(GByteArray *out, guint value);
+void b65_write_be32(GByteArray *out, guint32 value);

@@ -1,0 +1,6 @@
+subdir('basic')
+subdir('graphics')
+subdir('media')
+subdir('records')
+subdir('songs')
+subdir('tunes')

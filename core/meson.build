@@ -1,0 +1,33 @@
+abi = declare_dependency(include_directories: 'include')
+core_include = include_directories('.')
+
+# Bytes in, bytes out. Plugins link this too, for the files that they read.
+formats_sources = []
+subdir('base')
+subdir('formats')
+formats_needs = [abi, glib, gio, json_glib, libarchive, libpng, libm]
+formats = declare_dependency(
+  link_with: static_library(
+    'formats',
+    formats_sources,
+    dependencies: formats_needs,
+    gnu_symbol_visibility: 'hidden',
+  ),
+  include_directories: core_include,
+  dependencies: formats_needs,
+)
+
+core_sources = []
+subdir('host')
+subdir('runner')
+subdir('audio')
+subdir('tunes')
+subdir('debug')
+subdir('map')
+subdir('graphics')
+subdir('tracker')
+core_needs = [formats, gmodule, portaudio, sndfile, soxr]
+core = declare_dependency(
+  link_with: static_library('banco65', core_sources, dependencies: core_needs),
+  dependencies: core_needs,
+)

@@ -1,0 +1,4 @@
+subdir('graphics')
+subdir('music')
+subdir('junior')
+subdir('programs')

@@ -1,0 +1,6 @@
+subdir('firmware')
+subdir('players')
+subdir('maps')
+subdir('experiments')
+subdir('examples')
+subdir('desktop')

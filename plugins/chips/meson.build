@@ -1,0 +1,7 @@
+subdir('mos6502')
+subdir('vic-ii')
+subdir('sid')
+subdir('cia')
+subdir('vic')
+subdir('via')
+subdir('riot')

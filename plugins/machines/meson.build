@@ -1,0 +1,4 @@
+subdir('cbm')
+subdir('c64')
+subdir('vic20')
+subdir('junior')

@@ -1,0 +1,2 @@
+subdir('basic')
+subdir('kernal')

@@ -1,0 +1,3 @@
+subdir('c64')
+subdir('vic20')
+subdir('junior')
