@@ -1,3 +1,5 @@
+formats_sources += files('file-type.c')
+
 subdir('basic')
 subdir('graphics')
 subdir('media')

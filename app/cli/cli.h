@@ -1,0 +1,74 @@
+/* The commands of banco65-cli, and what they share.
+ *
+ * A command gets its own name in argv[0]. On failure main prints the error and exits with 1, or
+ * with 2 for a usage error.
+ */
+#pragma once
+
+#include <json-glib/json-glib.h>
+
+#include "base/error.h"
+#include "host/machine.h"
+
+/* Returns the exit status, which is ignored if `error` is set. */
+typedef int (*CliCommand)(char **argv, GError **error);
+
+int cli_convert(char **argv, GError **error);
+int cli_info(char **argv, GError **error);
+int cli_map(char **argv, GError **error);
+int cli_monitor(char **argv, GError **error);
+int cli_plugins(char **argv, GError **error);
+int cli_render(char **argv, GError **error);
+int cli_rom(char **argv, GError **error);
+int cli_run(char **argv, GError **error);
+
+typedef struct {
+    const char *arguments; /* for the usage line; marked with N_, like `summary` */
+    const char *summary;
+    guint min_arguments, max_arguments;
+} CliUsage;
+
+/* Parses the options, answers --help, and returns the other arguments. Take text and numbers as
+ * G_OPTION_ARG_FILENAME, which leaves UTF-8 alone in every locale. */
+GStrv cli_parse(char **argv, const CliUsage *usage, const GOptionEntry *entries, GError **error);
+
+/* The value of --NAME as a number in a range. Both leave `value` alone if `text` is NULL. */
+gboolean cli_integer(const char *name, const char *text, guint64 min, guint64 max, guint64 *value,
+                     GError **error);
+gboolean cli_seconds(const char *name, const char *text, double *value, GError **error);
+
+/* The options --machine, --set and --rom. */
+typedef struct {
+    char *machine;
+    GStrv settings;
+    GStrv roms;
+} CliMachineOptions;
+
+/* clang-format off */
+#define CLI_MACHINE_ENTRY(options) \
+    {"machine", 'm', 0, G_OPTION_ARG_FILENAME, &(options).machine, \
+     N_("The machine, by the id that “plugins” lists"), N_("ID")}
+#define CLI_SET_ENTRY(options) \
+    {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &(options).settings, \
+     N_("Change a setting of the machine"), N_("KEY=VALUE")}
+#define CLI_ROM_ENTRY(options) \
+    {"rom", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &(options).roms, \
+     N_("Use this ROM instead of the built-in one"), N_("SLOT=FILE")}
+/* clang-format on */
+
+void cli_machine_options_clear(CliMachineOptions *options);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliMachineOptions, cli_machine_options_clear)
+
+/* Without --machine, takes the one that `file` needs, or the default one if `file` is NULL. */
+B65Config *cli_machine_config(const CliMachineOptions *options, const B65File *file,
+                              GError **error);
+
+/* Writes UTF-8 to standard output, in every locale. */
+void cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
+void cli_print_json(JsonObject *object);
+
+/* One line on standard error, after the program's name. */
+void cli_message(const char *message);
+
+/* Draws a bar on standard error, if that is a terminal. A `fraction` of 1 removes it. */
+void cli_progress(const char *label, double fraction);

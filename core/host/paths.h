@@ -1,0 +1,17 @@
+/* Where things are: found from the program's own place, in the build tree or under any prefix. */
+#pragma once
+
+#include <glib.h>
+
+/* The folders to search for plugins, in order. */
+GStrv b65_plugin_folders(void);
+
+/* The path of a data file or folder such as "maps/c64.map", or NULL if there is none. In the
+ * build tree, what was built comes before the sources in data/. */
+char *b65_data_path(const char *name);
+
+/* Reads a data file. The error says that the installation lacks it. */
+GBytes *b65_data_read(const char *name, GError **error);
+
+/* Takes the user's locale and binds the translations. Each program calls this first. */
+void b65_init_locale(void);
