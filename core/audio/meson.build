@@ -1,0 +1,1 @@
+core_sources += files('limiter.c', 'recorder.c', 'resampler.c', 'sink.c')
