@@ -1,0 +1,60 @@
+# BASIC and the KERNAL are linked together, once per machine: BASIC's tail lies in the KERNAL ROM.
+firmware_dir = data_dir / 'firmware'
+firmware_include = meson.current_source_dir() / 'include'
+
+subdir('basic')
+subdir('kernal')
+subdir('font')
+subdir('junior')
+
+link_firmware = [python, '-B', files('tools/link.py'), '--ld65', ld65, '--od65', find_program('od65')]
+firmware_roms = []
+
+foreach variant : [
+  {'name': 'c64', 'machine': 'c64', 'ntsc': 0, 'roms': ['c64-kernal', 'c64-basic']},
+  {'name': 'vic20', 'machine': 'vic20', 'ntsc': 0, 'roms': ['vic20-kernal', 'vic20-basic']},
+  {'name': 'vic20-ntsc', 'machine': 'vic20', 'ntsc': 1, 'roms': ['vic20-kernal-ntsc']},
+]
+  defines = [
+    '-DC64=@0@'.format((variant['machine'] == 'c64').to_int()),
+    '-DVIC20=@0@'.format((variant['machine'] == 'vic20').to_int()),
+    '-DNTSC=@0@'.format(variant['ntsc']),
+  ]
+
+  arguments = ['--machine', variant['machine']]
+  foreach part, sources : {'basic': basic_sources, 'kernal': kernal_sources}
+    arguments += '--' + part
+    foreach source : sources
+      stem = '-'.join(variant['name'], part, fs.stem(source))
+      arguments += custom_target(
+        input: source,
+        output: stem + '.o',
+        depfile: stem + '.d',
+        command: [
+          ca65, '-g', defines, '-I', firmware_include,
+          '--create-dep', '@DEPFILE@', '-o', '@OUTPUT@', '@INPUT@',
+        ],
+      )
+    endforeach
+  endforeach
+
+  outputs = []
+  foreach rom : variant['roms']
+    outputs += [rom + '.bin', rom + '.lbl']
+  endforeach
+  arguments += ['--kernal-rom', '@OUTPUT0@']
+  if variant['ntsc'] == 1
+    arguments += ['--same-basic-as', firmware_roms[-1][2]]
+  else
+    arguments += ['--basic-rom', '@OUTPUT2@']
+  endif
+
+  firmware_roms += custom_target(
+    variant['name'] + '-firmware',
+    output: outputs,
+    command: [link_firmware, arguments],
+    depend_files: files('tools/layout.py'),
+    install: true,
+    install_dir: firmware_dir,
+  )
+endforeach

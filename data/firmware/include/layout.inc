@@ -1,0 +1,53 @@
+; Where code goes.  A module is cut into pieces.  tools/link.py puts the pieces that hold a
+; well-known address there, and packs the others into the gaps.  Code may fall through and branch
+; within a piece, never from one piece to another.  Small pieces pack best.
+;
+; The build defines C64, VIC20 and NTSC (the VIC-20's second KERNAL) as 0 or 1.
+
+.ifndef IN_ONE_PAGE
+
+.define NOWHERE 0               ; in place of an address that one machine does not have
+IN_ONE_PAGE = 1
+
+__pieces .set 0
+
+; Starts a piece.  `name` is unique in the firmware: by custom, that of its first routine.
+; With IN_ONE_PAGE, no branch or indexed read within the piece costs an extra cycle.
+.macro piece name, flags
+        .segment .sprintf("PIECE_%s", .string(name))
+        ::__pieces .set ::__pieces + 1
+        .ident(.sprintf("__start_%d", ::__pieces)):
+        .export .ident(.sprintf("__piece_%s", .string(name))): abs = ::__pieces
+    .ifnblank flags
+        .export .ident(.sprintf("__paged_%s", .string(name))): abs = ::__pieces
+    .endif
+.endmacro
+
+; Tells the link tool of an address, as a symbol whose value is the offset into the piece.
+.macro __claim kind, address
+        .local here
+here = * - .ident(.sprintf("__start_%d", ::__pieces))
+        .export .ident(.sprintf("__%s_%04X_%d", kind, address, ::__pieces)): abs = here
+.endmacro
+
+; The next byte lies at exactly this address.  It may stand anywhere in a piece, and more than once.
+.macro pin c64_address, vic20_address
+        .local address
+address = ::C64 * (c64_address) + ::VIC20 * (vic20_address)
+    .if address <> NOWHERE
+        __claim "pin", address
+        .assert * = address, lderror, .sprintf("nothing is pinned at $%04X", address)
+    .endif
+.endmacro
+
+; A jump to this address arrives at the next instruction.  The piece is put in place if there is
+; room before the next well-known address; otherwise the address gets a JMP, which takes 3 cycles.
+.macro entry c64_address, vic20_address
+        .local address
+address = ::C64 * (c64_address) + ::VIC20 * (vic20_address)
+    .if address <> NOWHERE
+        __claim "entry", address
+    .endif
+.endmacro
+
+.endif

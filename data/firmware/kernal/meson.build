@@ -1,0 +1,1 @@
+kernal_sources = []
