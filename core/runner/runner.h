@@ -1,0 +1,100 @@
+/* A machine on its own thread, kept to time by the sound device or else by the clock.
+ *
+ * The interface posts commands and draws from the copies that probes (probe.h) bring back; it never
+ * waits. Call everything here from the main context that made the runner, where the signals and
+ * completions arrive too. Requests take effect in the order in which they were made.
+ *
+ * Properties: "paused" and "warp" (read and write), "recording" (read).
+ * Signals:
+ *   "machine-changed" ()            b65_runner_info() is another
+ *   "notice" (const char *message)  a translated sentence for the user, as plain text
+ *   "status-changed" ()             a few times a second while running, and when that ends
+ */
+#pragma once
+
+#include <glib-object.h>
+
+#include "audio/playback.h"
+#include "audio/recorder.h"
+#include "host/machine.h"
+
+#define B65_TYPE_RUNNER (b65_runner_get_type())
+G_DECLARE_FINAL_TYPE(B65Runner, b65_runner, B65, RUNNER, GObject)
+
+/* It has no machine yet, and is not paused. The last unref completes a recording. */
+B65Runner *b65_runner_new(void);
+
+/* Takes over `machine`, which the caller must not touch again, and frees the one before.
+ * "machine-changed" is emitted before this returns. Pause, warp and a recording carry on. */
+void b65_runner_set_machine(B65Runner *runner, B65Machine *machine);
+
+/* NULL until there is a machine. */
+const B65MachineInfo *b65_runner_info(B65Runner *runner);
+
+/* Commands */
+
+/* [machine thread] Runs between frames, also while paused. It may fail by setting `error`. */
+typedef void (*B65Command)(B65Machine *machine, void *data, GError **error);
+
+/* [main context] `error` is NULL after success. */
+typedef void (*B65Completion)(void *owner, void *data, const GError *error);
+
+/* `data` belongs to the command until it is done. `done` is skipped if the GObject `owner` has been
+ * destroyed by then; `destroy` is always called last, in the main context. Each of the three may be
+ * NULL. An error that no completion gets becomes a notice. */
+void b65_runner_call(B65Runner *runner, B65Command command, void *data, GDestroyNotify destroy,
+                     B65Completion done, void *owner);
+
+/* The commonest commands. They copy their arguments. */
+void b65_runner_reset(B65Runner *runner);
+void b65_runner_set_input(B65Runner *runner, guint input, guint32 value);
+void b65_runner_poke(B65Runner *runner, guint space, guint32 address, guint8 value);
+void b65_runner_write(B65Runner *runner, guint space, guint32 address, const guint8 *bytes,
+                      gsize count);
+void b65_runner_set_register(B65Runner *runner, guint chip, guint16 reg, guint8 value);
+void b65_runner_mute(B65Runner *runner, guint chip, guint32 voices);
+void b65_runner_type(B65Runner *runner, const char *text, gboolean pasted);
+
+/* Time */
+
+/* A breakpoint or b65_machine_stop() pauses too: watch "notify::paused". */
+gboolean b65_runner_is_paused(B65Runner *runner);
+void b65_runner_set_paused(B65Runner *runner, gboolean paused);
+
+/* As fast as possible, and silent but for a recording. The machine also warps while it loads. */
+gboolean b65_runner_get_warp(B65Runner *runner);
+void b65_runner_set_warp(B65Runner *runner, gboolean warp);
+
+/* Warps until `cycle` and then goes on in time, as for seeking in a tune. */
+void b65_runner_skip_to(B65Runner *runner, b65_cycle_t cycle);
+
+/* Runs until the beam next stands at this place, both counted from 0, and pauses there. */
+void b65_runner_run_to_beam(B65Runner *runner, guint line, guint line_cycle);
+
+/* Sound */
+
+/* 0 to 1, for playback only. */
+void b65_runner_set_volume(B65Runner *runner, double volume);
+
+/* Starts a live recording of all that the machine plays, in warp too. The runner fills in
+ * `input_hz`, `channels` and `live`. A later failure ends the recording with a notice. */
+gboolean b65_runner_start_recording(B65Runner *runner, const char *path,
+                                    const B65RecorderOptions *options, GError **error);
+void b65_runner_stop_recording(B65Runner *runner);
+
+/* TRUE from the start until the file is complete. */
+gboolean b65_runner_is_recording(B65Runner *runner);
+
+/* Status */
+
+typedef struct {
+    b65_cycle_t cycle;
+    double speed;     /* 1 is real time; 0 while paused */
+    gboolean warping; /* for whatever reason */
+    B65PlaybackStatus sound;
+    float level;             /* the recent peak of the machine's sound, 0 to 1 */
+    double recorded_seconds; /* of the present recording, or the last */
+} B65RunnerStatus;
+
+/* As of the last frame. The first lack of a sound device is also told in a notice. */
+B65RunnerStatus b65_runner_status(B65Runner *runner);
