@@ -1,1 +1,9 @@
-core_sources += files('limiter.c', 'recorder.c', 'resampler.c', 'sink.c')
+core_sources += files(
+  'device.c',
+  'limiter.c',
+  'playback.c',
+  'recorder.c',
+  'resampler.c',
+  'ring.c',
+  'sink.c',
+)

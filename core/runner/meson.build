@@ -1,0 +1,1 @@
+core_sources += files('commands.c', 'probe.c', 'runner.c', 'worker.c')

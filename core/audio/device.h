@@ -1,0 +1,30 @@
+/* PortAudio, made quiet and safe to call from several threads. Every call here may block. */
+#pragma once
+
+#include <glib.h>
+
+/* [PortAudio's thread] Fills `frames`. `late` says that the device ran dry before this call. */
+typedef void (*B65DeviceFeed)(void *data, float *frames, guint channels, gsize count,
+                              gboolean late);
+
+typedef struct {
+    B65DeviceFeed feed;
+    void *data;
+
+    /* Set by b65_device_open. */
+    void *stream; /* NULL while closed */
+    guint hz;     /* the device's own rate */
+    guint channels;
+    double latency_seconds;
+} B65Device;
+
+/* The other calls are made between these two. Devices are looked for by the first to enter. */
+gboolean b65_devices_enter(void);
+void b65_devices_leave(void);
+
+GStrv b65_devices_list(void);
+
+/* Starts the named device, or the default one if that fails. */
+gboolean b65_device_open(B65Device *device, const char *name, double latency_seconds);
+gboolean b65_device_is_playing(const B65Device *device);
+void b65_device_close(B65Device *device);

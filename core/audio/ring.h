@@ -1,0 +1,23 @@
+/* A queue of stereo frames from one thread to one other. Neither side locks or allocates. */
+#pragma once
+
+#include <glib.h>
+#include <stdatomic.h>
+
+#define B65_RING_CHANNELS 2
+#define B65_RING_FRAMES   ((gsize)1 << 17) /* the longest latency at 192 kHz */
+
+/* Zeros make an empty ring. */
+typedef struct {
+    atomic_size_t written, read; /* frames since the start */
+    float frames[B65_RING_FRAMES][B65_RING_CHANNELS];
+} B65Ring;
+
+gsize b65_ring_fill(const B65Ring *ring);
+
+/* Both take frames of any number of `channels`, and return how many they moved. */
+gsize b65_ring_write(B65Ring *ring, const float *frames, guint channels, gsize count);
+gsize b65_ring_read(B65Ring *ring, float *frames, guint channels, gsize count);
+
+/* [reader] */
+void b65_ring_discard(B65Ring *ring);

@@ -1,0 +1,345 @@
+#include "runner/worker.h"
+
+#include "base/error.h"
+
+struct _B65Runner {
+    GObject parent;
+    B65Worker *worker;
+    GSource *doorbell;
+    const B65MachineInfo *info;
+
+    gboolean paused, warp, recording;
+    guint pause_requests, recordings;
+    gboolean told_of_silence;
+};
+
+G_DEFINE_FINAL_TYPE(B65Runner, b65_runner, G_TYPE_OBJECT)
+
+enum {
+    PROP_PAUSED = 1,
+    PROP_WARP,
+    PROP_RECORDING,
+    PROPERTY_COUNT
+};
+enum {
+    MACHINE_CHANGED,
+    NOTICE,
+    STATUS_CHANGED,
+    SIGNAL_COUNT
+};
+
+static GParamSpec *properties[PROPERTY_COUNT];
+static guint signals[SIGNAL_COUNT];
+
+static void update(B65Runner *runner, guint property, gboolean *member, gboolean value)
+{
+    if (*member == !!value)
+        return;
+    *member = !!value;
+    g_object_notify_by_pspec(G_OBJECT(runner), properties[property]);
+}
+
+/* Jobs */
+
+void b65_runner_post(B65Runner *runner, B65Job job)
+{
+    B65Job *copy = g_memdup2(&job, sizeof job);
+    copy->has_owner = job.owner != NULL;
+    if (copy->owner)
+        g_object_add_weak_pointer(copy->owner, &copy->owner);
+    b65_worker_post(runner->worker, copy);
+}
+
+static void free_job(void *data)
+{
+    B65Job *job = data;
+    if (job->owner)
+        g_object_remove_weak_pointer(job->owner, &job->owner);
+    if (job->destroy)
+        job->destroy(job->data);
+    g_clear_error(&job->error);
+    g_free(job);
+}
+
+static void complete_job(B65Runner *runner, B65Job *job)
+{
+    if (job->done && (job->owner || !job->has_owner))
+        job->done(job->owner, job->data, job->error);
+    else if (job->error)
+        g_signal_emit(runner, signals[NOTICE], 0, job->error->message);
+    free_job(job);
+}
+
+static void take_report(B65Runner *runner, const B65Report *report)
+{
+    /* A report from before the latest request would undo it for a moment. */
+    if (report->pause_requests == runner->pause_requests)
+        update(runner, PROP_PAUSED, &runner->paused, report->paused);
+    update(runner, PROP_RECORDING, &runner->recording, report->recordings != runner->recordings);
+
+    B65SoundState sound = report->status.sound.state;
+    if (sound == B65_SOUND_NO_DEVICE && !runner->told_of_silence && runner->info &&
+        runner->info->channels) {
+        runner->told_of_silence = TRUE;
+        g_signal_emit(runner, signals[NOTICE], 0,
+                      _("There is no sound device. The machine keeps time without one, and "
+                        "recording still works."));
+    }
+    g_signal_emit(runner, signals[STATUS_CHANGED], 0);
+}
+
+static gboolean answer_doorbell(GSource *source, GSourceFunc callback G_GNUC_UNUSED, void *data)
+{
+    g_autoptr(B65Runner) runner = g_object_ref(data);
+    GQueue replies;
+    B65Report report;
+
+    g_source_set_ready_time(source, -1);
+    if (b65_worker_collect(runner->worker, &replies, &report))
+        take_report(runner, &report);
+    for (B65Job *job; (job = g_queue_pop_head(&replies));)
+        complete_job(runner, job);
+    return G_SOURCE_CONTINUE;
+}
+
+static gboolean run_command(B65Worker *worker, B65Job *job)
+{
+    if (worker->machine)
+        job->command(worker->machine, job->data, &job->error);
+    else
+        b65_fail(&job->error, _("No machine is running."));
+    worker->changes++;
+    return TRUE;
+}
+
+void b65_runner_call(B65Runner *runner, B65Command command, void *data, GDestroyNotify destroy,
+                     B65Completion done, void *owner)
+{
+    g_return_if_fail(B65_IS_RUNNER(runner) && command);
+    b65_runner_post(runner, (B65Job){run_command, command, data, .done = done, .owner = owner,
+                                     .destroy = destroy});
+}
+
+/* The machine */
+
+static gboolean run_set_machine(B65Worker *worker, B65Job *job)
+{
+    b65_worker_set_machine(worker, job->data);
+    return TRUE;
+}
+
+void b65_runner_set_machine(B65Runner *runner, B65Machine *machine)
+{
+    g_return_if_fail(B65_IS_RUNNER(runner) && machine);
+
+    const B65MachineInfo *old = runner->info;
+    runner->info = b65_machine_info_ref(b65_machine_info(machine));
+    b65_runner_post(runner, (B65Job){run_set_machine, .data = machine});
+    g_signal_emit(runner, signals[MACHINE_CHANGED], 0);
+    g_clear_pointer(&old, b65_machine_info_unref);
+}
+
+const B65MachineInfo *b65_runner_info(B65Runner *runner)
+{
+    return runner->info;
+}
+
+B65RunnerStatus b65_runner_status(B65Runner *runner)
+{
+    return b65_worker_status(runner->worker);
+}
+
+/* Time */
+
+static gboolean run_set_paused(B65Worker *worker, B65Job *job)
+{
+    worker->paused = GPOINTER_TO_INT(job->data);
+    worker->report.pause_requests++;
+    worker->changes++;
+    return TRUE;
+}
+
+gboolean b65_runner_is_paused(B65Runner *runner)
+{
+    return runner->paused;
+}
+
+void b65_runner_set_paused(B65Runner *runner, gboolean paused)
+{
+    runner->pause_requests++;
+    b65_runner_post(runner, (B65Job){run_set_paused, .data = GINT_TO_POINTER(!!paused)});
+    update(runner, PROP_PAUSED, &runner->paused, paused);
+}
+
+static gboolean run_set_warp(B65Worker *worker, B65Job *job)
+{
+    worker->warp = GPOINTER_TO_INT(job->data);
+    return TRUE;
+}
+
+gboolean b65_runner_get_warp(B65Runner *runner)
+{
+    return runner->warp;
+}
+
+void b65_runner_set_warp(B65Runner *runner, gboolean warp)
+{
+    b65_runner_post(runner, (B65Job){run_set_warp, .data = GINT_TO_POINTER(warp)});
+    update(runner, PROP_WARP, &runner->warp, warp);
+}
+
+static gboolean run_skip(B65Worker *worker, B65Job *job)
+{
+    worker->skip_until = *(b65_cycle_t *)job->data;
+    return TRUE;
+}
+
+void b65_runner_skip_to(B65Runner *runner, b65_cycle_t cycle)
+{
+    b65_runner_post(runner,
+                    (B65Job){run_skip, .data = g_memdup2(&cycle, sizeof cycle), .destroy = g_free});
+}
+
+static gboolean run_to_beam(B65Worker *worker, B65Job *job)
+{
+    const b65_video_t *video = b65_machine_video(worker->machine);
+    guint frame = video->lines * video->cycles_per_line;
+    guint now = video->line * video->cycles_per_line + video->line_cycle;
+    worker->stop_at = b65_machine_cycle(worker->machine) +
+                      (GPOINTER_TO_UINT(job->data) + frame - now - 1) % frame + 1;
+    worker->paused = FALSE;
+    return TRUE;
+}
+
+void b65_runner_run_to_beam(B65Runner *runner, guint line, guint line_cycle)
+{
+    g_return_if_fail(runner->info && runner->info->has_video);
+    guint place = line * runner->info->video.cycles_per_line + line_cycle;
+    b65_runner_post(runner, (B65Job){run_to_beam, .data = GUINT_TO_POINTER(place)});
+}
+
+/* Sound */
+
+static gboolean run_set_volume(B65Worker *worker, B65Job *job)
+{
+    worker->volume = *(float *)job->data;
+    return TRUE;
+}
+
+void b65_runner_set_volume(B65Runner *runner, double volume)
+{
+    float gain = (float)CLAMP(volume, 0, 1);
+    b65_runner_post(
+        runner, (B65Job){run_set_volume, .data = g_memdup2(&gain, sizeof gain), .destroy = g_free});
+}
+
+static gboolean run_set_recorder(B65Worker *worker, B65Job *job)
+{
+    b65_worker_end_recording(worker, NULL);
+    worker->recorder = job->data;
+    if (worker->recorder)
+        worker->report.status.recorded_seconds = 0;
+    return TRUE;
+}
+
+gboolean b65_runner_start_recording(B65Runner *runner, const char *path,
+                                    const B65RecorderOptions *options, GError **error)
+{
+    if (runner->recording)
+        return b65_fail(error, _("A recording is being made already."));
+    if (!runner->info || !runner->info->channels)
+        return b65_fail(error, _("This machine has no sound to record."));
+
+    B65RecorderOptions live = *options;
+    live.input_hz = runner->info->sample_rate;
+    live.channels = runner->info->channels;
+    live.live = TRUE;
+    B65Recorder *recorder = b65_recorder_new(path, &live, error);
+    if (!recorder)
+        return FALSE;
+    runner->recordings++;
+    b65_runner_post(runner, (B65Job){run_set_recorder, .data = recorder});
+    update(runner, PROP_RECORDING, &runner->recording, TRUE);
+    return TRUE;
+}
+
+void b65_runner_stop_recording(B65Runner *runner)
+{
+    b65_runner_post(runner, (B65Job){run_set_recorder});
+}
+
+gboolean b65_runner_is_recording(B65Runner *runner)
+{
+    return runner->recording;
+}
+
+/* The object */
+
+static void get_property(GObject *object, guint id, GValue *value, GParamSpec *spec G_GNUC_UNUSED)
+{
+    B65Runner *runner = B65_RUNNER(object);
+    g_value_set_boolean(value, id == PROP_PAUSED ? runner->paused
+                               : id == PROP_WARP ? runner->warp
+                                                 : runner->recording);
+}
+
+static void set_property(GObject *object, guint id, const GValue *value,
+                         GParamSpec *spec G_GNUC_UNUSED)
+{
+    if (id == PROP_PAUSED)
+        b65_runner_set_paused(B65_RUNNER(object), g_value_get_boolean(value));
+    else
+        b65_runner_set_warp(B65_RUNNER(object), g_value_get_boolean(value));
+}
+
+static void finalize(GObject *object)
+{
+    B65Runner *runner = B65_RUNNER(object);
+    GQueue replies;
+
+    b65_worker_free(runner->worker, &replies);
+    g_queue_clear_full(&replies, free_job);
+    g_source_destroy(runner->doorbell);
+    g_source_unref(runner->doorbell);
+    g_clear_pointer(&runner->info, b65_machine_info_unref);
+    G_OBJECT_CLASS(b65_runner_parent_class)->finalize(object);
+}
+
+static void b65_runner_class_init(B65RunnerClass *class)
+{
+    GObjectClass *object_class = G_OBJECT_CLASS(class);
+    object_class->get_property = get_property;
+    object_class->set_property = set_property;
+    object_class->finalize = finalize;
+
+    GParamFlags readable = G_PARAM_READABLE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS;
+    GParamFlags writable = readable | G_PARAM_WRITABLE;
+    properties[PROP_PAUSED] = g_param_spec_boolean("paused", NULL, NULL, FALSE, writable);
+    properties[PROP_WARP] = g_param_spec_boolean("warp", NULL, NULL, FALSE, writable);
+    properties[PROP_RECORDING] = g_param_spec_boolean("recording", NULL, NULL, FALSE, readable);
+    g_object_class_install_properties(object_class, PROPERTY_COUNT, properties);
+
+    signals[MACHINE_CHANGED] = g_signal_new("machine-changed", B65_TYPE_RUNNER, G_SIGNAL_RUN_LAST,
+                                            0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    signals[NOTICE] = g_signal_new("notice", B65_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                   NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
+    signals[STATUS_CHANGED] = g_signal_new("status-changed", B65_TYPE_RUNNER, G_SIGNAL_RUN_LAST, 0,
+                                           NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void b65_runner_init(B65Runner *runner)
+{
+    static GSourceFuncs doorbell = {.dispatch = answer_doorbell};
+
+    /* Below redrawing, so that on a slow computer the probes wait for the window to be drawn. */
+    runner->doorbell = g_source_new(&doorbell, sizeof(GSource));
+    g_source_set_priority(runner->doorbell, G_PRIORITY_DEFAULT_IDLE);
+    g_source_set_callback(runner->doorbell, NULL, runner, NULL);
+    g_source_attach(runner->doorbell, g_main_context_get_thread_default());
+    runner->worker = b65_worker_new(runner->doorbell);
+}
+
+B65Runner *b65_runner_new(void)
+{
+    return g_object_new(B65_TYPE_RUNNER, NULL);
+}
