@@ -1,0 +1,16 @@
+plugins += {
+  'sid': {
+    'sources': files(
+      'dac.c',
+      'envelope.c',
+      'filter.c',
+      'models.c',
+      'noise.c',
+      'oscillator.c',
+      'output.c',
+      'registers.c',
+      'sid.c',
+      'waveform.c',
+    ),
+  },
+}

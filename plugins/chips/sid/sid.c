@@ -1,0 +1,283 @@
+/* MOS 6581 and 8580 Sound Interface Device.
+ *
+ *   oscillator -> waveform -> DAC --x--+--> filter --+--> mixer -> volume -> AUDIO OUT
+ *                 envelope -> DAC --+  +-------------+
+ *   (three voices)
+ *
+ * The digital side is exact to the cycle. The analogue side runs at an eighth of the clock, and
+ * only while somebody listens; the CPU can see nothing of it.
+ *
+ * Sources: the data sheet, and the VICE test programs with their notes on real chips.
+ * Not modelled: EXT IN, and the 512 cycles that a paddle measurement takes.
+ */
+#include <math.h>
+#include <string.h>
+
+#include "noise.h"
+#include "oscillator.h"
+#include "output.h"
+#include "registers.h"
+
+#define LAST_VOICE      (B65_SID_VOICES - 1)
+#define PULSE_HIGH_BITS 0x0f
+#define MAX_SILENT_SPAN 0x10000000U
+
+typedef struct {
+    b65_sid_t pins;
+    b65_audio_t audio;
+
+    uint8_t registers[B65_SID_WRITABLE];
+    uint8_t bus; /* the last byte moved, which a write-only register gives back until it fades */
+    b65_cycle_t bus_fade_cycle;
+
+    SidEnvelope envelopes[B65_SID_VOICES];
+    SidDecimator taps[SID_TAPS];
+    SidOutput output;
+    SidOscillators oscillators;
+} Sid;
+
+static void tune_filter(Sid *sid)
+{
+    sid->output.setting =
+        sid_filter_setting(&sid->output.curve, sid->registers, sid->pins.filter_curve);
+}
+
+static void run_unheard(Sid *sid, uint32_t cycles)
+{
+    sid_oscillators_run(&sid->oscillators, cycles, NULL);
+    for (size_t i = 0; i < B65_SID_VOICES; i++)
+        sid_envelope_run(&sid->envelopes[i], cycles, NULL);
+    sid->output.warm_up = SID_WARM_UP_SAMPLES;
+}
+
+static void run_heard(Sid *sid, uint32_t cycles)
+{
+    SidBlock block;
+    uint32_t phase = sid->pins.chip.cycle % SID_CYCLES_PER_SAMPLE;
+    for (size_t i = 0; i < SID_TAPS; i++) {
+        sid->taps[i].phase = phase;
+        sid->taps[i].out = block.readings[i];
+    }
+
+    sid_oscillators_run(&sid->oscillators, cycles, sid->taps);
+    for (size_t i = 0; i < B65_SID_VOICES; i++)
+        sid_envelope_run(&sid->envelopes[i], cycles, &(SidEnvelopeTap){phase, block.levels[i]});
+    sid_decimator_hold(&sid->taps[SID_VOLUME_TAP],
+                       sid->registers[B65_SID_MODE_VOL] & B65_SID_VOLUME, cycles);
+    for (size_t i = 0; i < SID_TAPS; i++)
+        sid->taps[i].out = NULL;
+
+    if (sid->output.warm_up)
+        tune_filter(sid); /* the board sets the curve after init */
+    uint32_t count = (phase + cycles) / SID_CYCLES_PER_SAMPLE;
+    if (count)
+        sid_output_mix(&sid->output, sid->registers, &block, count, &sid->audio);
+}
+
+static void sid_run_until(b65_chip_t *chip, b65_cycle_t cycle)
+{
+    Sid *sid = (Sid *)chip;
+    bool heard = sid->audio.samples;
+    while (chip->cycle < cycle) {
+        uint32_t cycles =
+            (uint32_t)b65_earlier(cycle - chip->cycle, heard ? SID_BLOCK_CYCLES : MAX_SILENT_SPAN);
+        if (heard)
+            run_heard(sid, cycles);
+        else
+            run_unheard(sid, cycles);
+        chip->cycle += cycles;
+    }
+}
+
+/* Passes a voice's registers on. Only a change of the control register has further effects. */
+static void load_voice(Sid *sid, size_t voice)
+{
+    const uint8_t *r = &sid->registers[voice * B65_SID_VOICE_SIZE];
+    SidOscillator *osc = &sid->oscillators.voices[voice];
+    osc->frequency = (uint16_t)(r[B65_SID_FREQ_HI] << 8 | r[B65_SID_FREQ_LO]);
+    osc->pulse_width = (uint16_t)((r[B65_SID_PW_HI] & PULSE_HIGH_BITS) << 8 | r[B65_SID_PW_LO]);
+    sid_oscillators_set_control(&sid->oscillators, voice, r[B65_SID_CONTROL]);
+
+    SidEnvelope *envelope = &sid->envelopes[voice];
+    envelope->gate = r[B65_SID_CONTROL] & B65_SID_GATE;
+    envelope->attack_decay = r[B65_SID_ATTACK_DECAY];
+    envelope->sustain_release = r[B65_SID_SUSTAIN_RELEASE];
+}
+
+static void charge_bus(Sid *sid, uint8_t value)
+{
+    sid->bus = value;
+    sid->bus_fade_cycle = sid->pins.chip.cycle + sid->oscillators.model->bus_hold_cycles;
+}
+
+static void sid_write(b65_chip_t *chip, uint16_t reg, uint8_t value)
+{
+    Sid *sid = (Sid *)chip;
+    charge_bus(sid, value);
+    if (reg >= B65_SID_WRITABLE || sid->registers[reg] == value)
+        return;
+
+    sid->registers[reg] = value;
+    if (reg < B65_SID_FC_LO)
+        load_voice(sid, reg / B65_SID_VOICE_SIZE);
+    else
+        tune_filter(sid);
+}
+
+static uint8_t sid_peek(const b65_chip_t *chip, uint16_t reg)
+{
+    const Sid *sid = (const Sid *)chip;
+    switch (reg) {
+    case B65_SID_POT_X:
+        return sid->pins.pot_x;
+    case B65_SID_POT_Y:
+        return sid->pins.pot_y;
+    case B65_SID_OSC3:
+        return sid->oscillators.voices[LAST_VOICE].readout;
+    case B65_SID_ENV3:
+        return sid->envelopes[LAST_VOICE].level;
+    default:
+        return chip->cycle < sid->bus_fade_cycle ? sid->bus : 0;
+    }
+}
+
+static uint8_t sid_read(b65_chip_t *chip, uint16_t reg)
+{
+    uint8_t value = sid_peek(chip, reg);
+    if (reg >= B65_SID_POT_X && reg <= B65_SID_ENV3)
+        charge_bus((Sid *)chip, value);
+    return value;
+}
+
+static uint8_t sid_inspect(const b65_chip_t *chip, uint16_t reg)
+{
+    return reg < B65_SID_WRITABLE ? ((const Sid *)chip)->registers[reg] : sid_peek(chip, reg);
+}
+
+static void sid_reset(b65_chip_t *chip)
+{
+    Sid *sid = (Sid *)chip;
+    memset(sid->registers, 0, sizeof sid->registers);
+    sid->bus = 0;
+    sid_oscillators_reset(&sid->oscillators);
+    for (size_t i = 0; i < B65_SID_VOICES; i++)
+        sid_envelope_reset(&sid->envelopes[i]);
+    tune_filter(sid);
+}
+
+static void sid_init(b65_chip_t *chip, uint32_t model)
+{
+    static const char *const voice_names[] = {N_("Voice 1"), N_("Voice 2"), N_("Voice 3")};
+    Sid *sid = (Sid *)chip;
+    chip->next_event = B65_NEVER;
+    chip->audio = &sid->audio;
+    sid->audio.cycles_per_sample = SID_CYCLES_PER_SAMPLE;
+    sid->audio.voice_count = B65_SID_VOICES;
+    sid->audio.voice_names = voice_names;
+    sid->pins.pot_x = sid->pins.pot_y = UINT8_MAX;
+    sid->pins.filter_curve = 0.5F;
+
+    sid_oscillators_init(&sid->oscillators, &sid_models[model]);
+    sid_output_init(&sid->output, &sid_models[model], chip->clock_hz);
+    sid_reset(chip);
+}
+
+static bool sid_restore(b65_chip_t *chip)
+{
+    Sid *sid = (Sid *)chip;
+    for (size_t i = 0; i < B65_SID_VOICES; i++) {
+        if (!sid->envelopes[i].divider)
+            return false;
+        sid->oscillators.voices[i].control =
+            sid->registers[i * B65_SID_VOICE_SIZE + B65_SID_CONTROL];
+        load_voice(sid, i);
+    }
+    tune_filter(sid);
+
+    const SidAnalogue *a = &sid->output.state;
+    const float signals[] = {a->filter.first, a->filter.second, a->filter.high, a->filter.band,
+                             a->filter.low,   a->smoothed,      a->coupled};
+    const float beyond_any_signal = 1000;
+    for (size_t i = 0; i < B65_COUNT(signals); i++) {
+        if (isnan(signals[i]) || fabsf(signals[i]) > beyond_any_signal)
+            return false;
+    }
+    return true;
+}
+
+static void sid_look(const b65_chip_t *chip, b65_sid_state_t *out)
+{
+    const Sid *sid = (const Sid *)chip;
+    memcpy(out->registers, sid->registers, sizeof out->registers);
+    for (size_t i = 0; i < B65_SID_VOICES; i++) {
+        out->levels[i] = sid->envelopes[i].level;
+        out->stages[i] = sid_envelope_stage(&sid->envelopes[i]);
+    }
+    out->cutoff_hz = sid_filter_cutoff_hz(&sid->output.curve, &sid->output.setting);
+    out->damping = sid->output.setting.damping;
+}
+
+static const b65_field_t fields[] = {
+    B65_FIELD(Sid, pins.pot_x, 0),
+    B65_FIELD(Sid, pins.pot_y, 0),
+    B65_FIELD_ARRAY(Sid, registers, 0),
+    B65_FIELD(Sid, bus, 0),
+    B65_FIELD(Sid, bus_fade_cycle, 0),
+    B65_FIELD_EACH(Sid, oscillators.voices, accumulator, SID_ACCUMULATOR_MAX),
+    B65_FIELD_EACH(Sid, oscillators.voices, noise, SID_NOISE_ALL_ONES),
+    B65_FIELD_EACH(Sid, oscillators.voices, shift_delay, SID_SHIFT_DELAY),
+    B65_FIELD_EACH(Sid, oscillators.voices, noise_fade_cycles, 0),
+    B65_FIELD_EACH(Sid, oscillators.voices, wave_fade_cycles, 0),
+    B65_FIELD_EACH(Sid, oscillators.voices, code, SID_WAVE_MAX),
+    B65_FIELD_EACH(Sid, oscillators.voices, readout, 0),
+    B65_FIELD_EACH(Sid, envelopes, level, 0),
+    B65_FIELD_EACH(Sid, envelopes, rate_count, SID_RATE_COUNTS - 1),
+    B65_FIELD_EACH(Sid, envelopes, divider, SID_SLOWEST_DIVIDER),
+    B65_FIELD_EACH(Sid, envelopes, divider_count, SID_SLOWEST_DIVIDER),
+    B65_FIELD_EACH(Sid, envelopes, attacking, 0),
+    B65_FIELD_EACH(Sid, envelopes, frozen, 0),
+    B65_FIELD_EACH(Sid, envelopes, gate_line, 0),
+    B65_FIELD_EACH(Sid, envelopes, ticks, 0),
+    B65_FIELD_EACH(Sid, envelopes, steps, 0),
+    B65_FIELD_EACH(Sid, taps, sum, 0),
+    B65_FIELD_EACH(Sid, taps, sum_of_sums, 0),
+    B65_FIELD(Sid, output.warm_up, SID_WARM_UP_SAMPLES),
+    B65_FIELD_EACH(Sid, output.state.combs, reading, 0),
+    B65_FIELD_EACH(Sid, output.state.combs, difference, 0),
+    B65_FIELD(Sid, output.state.filter.first, 0),
+    B65_FIELD(Sid, output.state.filter.second, 0),
+    B65_FIELD(Sid, output.state.filter.high, 0),
+    B65_FIELD(Sid, output.state.filter.band, 0),
+    B65_FIELD(Sid, output.state.filter.low, 0),
+    B65_FIELD(Sid, output.state.smoothed, 0),
+    B65_FIELD(Sid, output.state.coupled, 0),
+    {0},
+};
+
+static const char *const model_names[] = {"6581", "8580", NULL};
+static const b65_sid_probe_t probe = {.look = sid_look};
+static const b65_extension_t extensions[] = {{B65_EXT_SID_PROBE, &probe}, {0}};
+
+static const b65_chip_class_t sid_class = {
+    .size = sizeof(Sid),
+    .models = model_names,
+    .registers = sid_registers,
+    .fields = fields,
+    .extensions = extensions,
+    .init = sid_init,
+    .reset = sid_reset,
+    .run_until = sid_run_until,
+    .read = sid_read,
+    .write = sid_write,
+    .peek = sid_peek,
+    .inspect = sid_inspect,
+    .restore = sid_restore,
+};
+
+const b65_plugin_t b65_plugin = {
+    .abi_version = B65_ABI_VERSION,
+    .kind = B65_PLUGIN_CHIP,
+    .id = "sid",
+    .name = N_("SID 6581/8580"),
+    .chip = &sid_class,
+};
