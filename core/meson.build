@@ -1,5 +1,12 @@
 abi = declare_dependency(include_directories: 'include')
 core_include = include_directories('.')
+install_subdir('include/banco65', install_dir: get_option('includedir'))
+import('pkgconfig').generate(
+  name: 'Banco65',
+  filebase: 'banco65',
+  description: 'Headers for the chip, device and machine plugins of Banco65',
+  variables: {'plugindir': '${prefix}' / plugin_dir},
+)
 
 # Bytes in, bytes out. Plugins link this too, for the files that they read.
 formats_sources = []

@@ -63,6 +63,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(CliMachineOptions, cli_machine_options_clear)
 B65Config *cli_machine_config(const CliMachineOptions *options, const B65File *file,
                               GError **error);
 
+/* A machine that starts the file at `path`, or is in the state of the one at `snapshot`. Both may
+ * be NULL, and `path` may name a snapshot too. */
+B65Machine *cli_power_on(const CliMachineOptions *options, const char *path, guint entry,
+                         const char *snapshot, GError **error);
+
 /* Writes UTF-8 to standard output, in every locale. */
 void cli_print(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void cli_print_json(JsonObject *object);
@@ -72,3 +77,6 @@ void cli_message(const char *message);
 
 /* Draws a bar on standard error, if that is a terminal. A `fraction` of 1 removes it. */
 void cli_progress(const char *label, double fraction);
+
+/* Says why plugin files were skipped, the first time that it is called. */
+void cli_report_skipped_plugins(void);

@@ -23,6 +23,8 @@ gboolean b65_config_parse(B65Config *config, const char *assignment, GError **er
 /* The chosen value or the fallback; NULL for an unknown key. */
 const char *b65_config_get(const B65Config *config, const char *key);
 
+/* An unknown slot is a usage error that lists the right ones. */
+const b65_rom_slot_t *b65_config_rom_slot(const B65Config *config, const char *id, GError **error);
 /* A wrong size is refused, with the size expected. */
 gboolean b65_config_set_rom(B65Config *config, const char *slot, GBytes *image, GError **error);
 gboolean b65_config_load_rom(B65Config *config, const char *slot, const char *path, GError **error);

@@ -32,6 +32,8 @@ enum {
     B65_CPU_P,
     B65_CPU_PCL,
     B65_CPU_PCH,
+    B65_CPU_PORT_DIRECTION, /* of the 6510; not in the table, since they lie in memory */
+    B65_CPU_PORT_DATA,
 };
 
 typedef enum {

@@ -1,0 +1,39 @@
+/* What the files behind machine.h and snapshot.h share. */
+#pragma once
+
+#include "host/machine.h"
+
+typedef struct {
+    const B65Listener *calls;
+    void *data;
+} B65Subscription;
+
+struct B65Machine {
+    b65_host_t host; /* first, so that a plugin's pointer to it leads back here */
+    B65MachineInfo *info;
+    const b65_machine_class_t *type;
+    b65_machine_t *board;
+    GPtrArray *chips; /* of b65_chip_t, in the order of the info's */
+    b65_video_t *video;
+    GHashTable *data_files; /* name to GBytes */
+    char *failure;          /* the cause that a plugin last gave */
+    GPtrArray *unheard;     /* notices that came before anybody listened */
+
+    GArray *listeners; /* of B65Subscription */
+    gboolean stopped;
+    float *mix; /* NULL while nobody listens */
+};
+
+static inline const B65Subscription *b65_machine_listener(const B65Machine *machine, guint index)
+{
+    return &g_array_index(machine->listeners, B65Subscription, index);
+}
+
+void b65_machine_notify(B65Machine *machine, const char *message);
+void b65_machine_rewire(B65Machine *machine);
+
+/* Gives the sound chips the buffers that the listeners need, and takes back the others. */
+void b65_mixer_connect(B65Machine *machine, gboolean mixed, gboolean voices);
+
+/* Hands what the chips have made to the listeners. */
+void b65_mixer_deliver(B65Machine *machine);

@@ -1,0 +1,95 @@
+#include "host/paths.h"
+
+#include <locale.h>
+
+#include "base/error.h"
+#include "base/file.h"
+#include "host/layout.h"
+
+#define BUILD_TREE_MARK  "source-data"
+#define BUILD_TREE_DEPTH 4
+
+typedef struct {
+    char *plugins;
+    char *data[2];
+    char *locale;
+} Layout;
+
+static char *find_build_tree(const char *program_folder)
+{
+    g_autofree char *folder = g_strdup(program_folder);
+    for (int depth = 0; depth <= BUILD_TREE_DEPTH; depth++) {
+        g_autofree char *mark = g_build_filename(folder, BUILD_TREE_MARK, NULL);
+        if (g_file_test(mark, G_FILE_TEST_IS_SYMLINK))
+            return g_steal_pointer(&folder);
+        g_autofree char *child = folder;
+        folder = g_path_get_dirname(child);
+    }
+    return NULL;
+}
+
+static void *find_layout(G_GNUC_UNUSED void *unused)
+{
+    static Layout found;
+    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
+    g_autofree char *folder = program ? g_path_get_dirname(program) : g_get_current_dir();
+    g_autofree char *build = find_build_tree(folder);
+    if (build) {
+        found.plugins = g_build_filename(build, "plugins", NULL);
+        found.data[0] = g_build_filename(build, "data", NULL);
+        found.data[1] = g_build_filename(build, BUILD_TREE_MARK, NULL);
+        found.locale = g_build_filename(build, "po", NULL);
+    } else {
+        found.plugins = g_canonicalize_filename(B65_PLUGIN_FOLDER, folder);
+        found.data[0] = g_canonicalize_filename(B65_DATA_FOLDER, folder);
+        found.locale = g_canonicalize_filename(B65_LOCALE_FOLDER, folder);
+    }
+    return &found;
+}
+
+static const Layout *layout(void)
+{
+    static GOnce once = G_ONCE_INIT;
+    return g_once(&once, find_layout, NULL);
+}
+
+GStrv b65_plugin_folders(void)
+{
+    g_autoptr(GStrvBuilder) folders = g_strv_builder_new();
+    const char *variable = g_getenv("BANCO65_PLUGIN_PATH");
+    g_auto(GStrv) listed = g_strsplit(variable ? variable : "", G_SEARCHPATH_SEPARATOR_S, -1);
+    for (char **folder = listed; *folder; folder++) {
+        if (**folder)
+            g_strv_builder_add(folders, *folder);
+    }
+    g_autofree char *own = g_build_filename(g_get_user_data_dir(), "banco65", "plugins", NULL);
+    g_strv_builder_add_many(folders, own, layout()->plugins, NULL);
+    return g_strv_builder_end(folders);
+}
+
+char *b65_data_path(const char *name)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(layout()->data) && layout()->data[i]; i++) {
+        g_autofree char *path = g_build_filename(layout()->data[i], name, NULL);
+        if (g_file_test(path, G_FILE_TEST_EXISTS))
+            return g_steal_pointer(&path);
+    }
+    return NULL;
+}
+
+GBytes *b65_data_read(const char *name, GError **error)
+{
+    g_autofree char *path = b65_data_path(name);
+    if (path)
+        return b65_file_read(path, error);
+    b65_fail(error, _("the data file %s is missing from %s"), name, layout()->data[0]);
+    return NULL;
+}
+
+void b65_init_locale(void)
+{
+    setlocale(LC_ALL, "");
+    bindtextdomain(GETTEXT_PACKAGE, layout()->locale);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+}

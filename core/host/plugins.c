@@ -1,0 +1,203 @@
+#include "host/plugins.h"
+
+#include <gmodule.h>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "host/paths.h"
+
+typedef struct {
+    GPtrArray *plugins;
+    GPtrArray *complaints;
+} Registry;
+
+static const b65_plugin_t *find_in(const GPtrArray *plugins, const char *id)
+{
+    for (guint i = 0; i < plugins->len; i++) {
+        const B65Plugin *entry = plugins->pdata[i];
+        if (g_str_equal(entry->plugin->id, id))
+            return entry->plugin;
+    }
+    return NULL;
+}
+
+static gboolean chip_is_whole(const b65_chip_class_t *chip)
+{
+    return chip && chip->size >= sizeof(b65_chip_t) && chip->init && chip->reset &&
+           chip->run_until && (!chip->registers || (chip->read && chip->write && chip->peek));
+}
+
+static gboolean machine_is_whole(const b65_machine_class_t *machine)
+{
+    return machine && machine->size >= sizeof(b65_machine_t) && machine->spaces &&
+           machine->spaces->id && machine->init && machine->sync && machine->peek &&
+           machine->poke && !machine->claim == !machine->open;
+}
+
+static gboolean check_plugin(const b65_plugin_t *plugin, GError **error)
+{
+    if (!plugin)
+        return b65_fail(error, _("it is not a Banco65 plugin"));
+    if (plugin->abi_version != B65_ABI_VERSION)
+        return b65_fail(error, _("it has plugin ABI version %u, and this program has version %u"),
+                        plugin->abi_version, B65_ABI_VERSION);
+    const gboolean whole = plugin->kind == B65_PLUGIN_MACHINE
+                               ? machine_is_whole(plugin->machine) && !plugin->chip
+                               : chip_is_whole(plugin->chip) && !plugin->machine;
+    if (!whole || !plugin->id || !plugin->name || plugin->kind > B65_PLUGIN_MACHINE)
+        return b65_fail(error, _("its description lacks a required member"));
+    return TRUE;
+}
+
+static gboolean load(Registry *registry, const char *path, GError **error)
+{
+    GModule *module = g_module_open(path, G_MODULE_BIND_LOCAL);
+    if (!module) {
+        const char *cause = g_module_error();
+        const gboolean named = g_str_has_prefix(cause, path) && cause[strlen(path)] == ':';
+        return b65_fail(error, "%s", named ? cause + strlen(path) + strlen(": ") : cause);
+    }
+    void *symbol = NULL;
+    g_module_symbol(module, "b65_plugin", &symbol);
+    const b65_plugin_t *plugin = symbol;
+    const gboolean valid = check_plugin(plugin, error);
+    if (!valid || find_in(registry->plugins, plugin->id)) { /* an earlier folder overrides */
+        g_module_close(module);
+        return valid;
+    }
+    g_module_make_resident(module);
+    B65Plugin *entry = g_new(B65Plugin, 1);
+    *entry = (B65Plugin){plugin, g_strdup(path)};
+    g_ptr_array_add(registry->plugins, entry);
+    return TRUE;
+}
+
+static void search(Registry *registry, const char *folder)
+{
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    for (const char *name; listing && (name = g_dir_read_name(listing));) {
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        g_autoptr(GError) error = NULL;
+        if (g_str_has_suffix(name, "." G_MODULE_SUFFIX) && !load(registry, path, &error)) {
+            g_autofree char *line = g_strdup_printf(_("%s: skipped: %s"), path, error->message);
+            g_ptr_array_add(registry->complaints, b65_text_printable(line));
+        }
+    }
+}
+
+static int compare_plugins(const void *left, const void *right)
+{
+    const b65_plugin_t *a = (*(const B65Plugin *const *)left)->plugin;
+    const b65_plugin_t *b = (*(const B65Plugin *const *)right)->plugin;
+    if (!a->machine != !b->machine)
+        return a->machine ? -1 : 1;
+    if (a->machine && a->machine->rank != b->machine->rank)
+        return a->machine->rank > b->machine->rank ? -1 : 1;
+    return a->kind != b->kind ? (int)a->kind - (int)b->kind : strcmp(a->id, b->id);
+}
+
+static void *build_registry(G_GNUC_UNUSED void *unused)
+{
+    static Registry built;
+    built = (Registry){g_ptr_array_new(), g_ptr_array_new()};
+    g_auto(GStrv) folders = b65_plugin_folders();
+    for (char **folder = folders; *folder; folder++)
+        search(&built, *folder);
+    g_ptr_array_sort(built.plugins, compare_plugins);
+    return &built;
+}
+
+static const Registry *the_registry(void)
+{
+    static GOnce once = G_ONCE_INIT;
+    return g_once(&once, build_registry, NULL);
+}
+
+const GPtrArray *b65_plugins(void)
+{
+    return the_registry()->plugins;
+}
+
+const GPtrArray *b65_plugin_complaints(void)
+{
+    return the_registry()->complaints;
+}
+
+const b65_plugin_t *b65_plugin_find(const char *id)
+{
+    return find_in(b65_plugins(), id);
+}
+
+const b65_plugin_t *b65_plugin_find_machine(const char *id, GError **error)
+{
+    g_autoptr(GString) known = g_string_new(NULL);
+    for (guint i = 0; i < b65_plugins()->len; i++) {
+        const b65_plugin_t *plugin = ((const B65Plugin *)b65_plugins()->pdata[i])->plugin;
+        if (!plugin->machine)
+            break;
+        if (!id || g_ascii_strcasecmp(plugin->id, id) == 0)
+            return plugin;
+        g_string_append_printf(known, "%s%s", known->len ? ", " : "", plugin->id);
+    }
+    if (known->len)
+        b65_fail_usage(error, _("there is no machine “%s”; the machines are %s"), id, known->str);
+    else
+        b65_fail(error, _("no machine plugin was found"));
+    return NULL;
+}
+
+const char *b65_plugin_text(const b65_plugin_t *plugin, const char *text)
+{
+    if (!text || !*text)
+        return "";
+    return g_dgettext(plugin->text_domain ? plugin->text_domain : GETTEXT_PACKAGE, text);
+}
+
+const void *b65_plugin_extension(const b65_plugin_t *plugin, const char *id)
+{
+    const b65_extension_t *extension =
+        plugin->machine ? plugin->machine->extensions : plugin->chip->extensions;
+    for (; extension && extension->id; extension++) {
+        if (g_str_equal(extension->id, id))
+            return extension->data;
+    }
+    return NULL;
+}
+
+const b65_setting_t *b65_plugin_setting(const b65_plugin_t *machine, const char *key)
+{
+    for (const b65_setting_t *item = machine->machine->settings; item && item->key; item++) {
+        if (g_ascii_strcasecmp(item->key, key) == 0)
+            return item;
+    }
+    return NULL;
+}
+
+const b65_rom_slot_t *b65_plugin_rom_slot(const b65_plugin_t *machine, const char *id)
+{
+    for (const b65_rom_slot_t *slot = machine->machine->roms; slot && slot->id; slot++) {
+        if (g_ascii_strcasecmp(slot->id, id) == 0)
+            return slot;
+    }
+    return NULL;
+}
+
+int b65_plugin_space(const b65_plugin_t *machine, const char *id)
+{
+    const b65_space_t *spaces = machine->machine->spaces;
+    for (int i = 0; spaces[i].id; i++) {
+        if (g_str_equal(spaces[i].id, id))
+            return i;
+    }
+    return -1;
+}
+
+int b65_plugin_input(const b65_plugin_t *machine, const char *name)
+{
+    const b65_input_t *inputs = machine->machine->inputs;
+    for (int i = 0; inputs && inputs[i].name; i++) {
+        if (g_ascii_strcasecmp(inputs[i].name, name) == 0)
+            return i;
+    }
+    return -1;
+}

@@ -1,0 +1,188 @@
+#include "base/error.h"
+#include "host/fields.h"
+#include "host/machine-private.h"
+#include "host/paths.h"
+#include "host/snapshot-private.h"
+
+#define BOARD_PART "board"
+
+static const b65_field_t BOARD_FIELDS[] = {
+    B65_FIELD(b65_machine_t, loading, 0),
+    {0},
+};
+
+/* Named apart from any member that a chip can have. */
+static const b65_field_t CHIP_FIELDS[] = {
+    {"@next_event", offsetof(b65_chip_t, next_event), sizeof(b65_cycle_t), 1},
+    {"@irq", offsetof(b65_chip_t, irq), sizeof(bool), 1, .max = 1},
+    {0},
+};
+
+/* Returns FALSE to end the walk. */
+typedef gboolean (*FieldVisitor)(const char *name, const b65_field_t *field, void *instance,
+                                 void *data);
+
+static gboolean walk_table(const char *part, const b65_field_t *fields, void *instance,
+                           FieldVisitor visit, void *data)
+{
+    for (const b65_field_t *field = fields; field && field->name; field++) {
+        g_autofree char *name = g_strconcat(part, "/", field->name, NULL);
+        if (!visit(name, field, instance, data))
+            return FALSE;
+    }
+    return TRUE;
+}
+
+static gboolean walk(const B65Machine *machine, FieldVisitor visit, void *data)
+{
+    gboolean going = walk_table(BOARD_PART, BOARD_FIELDS, machine->board, visit, data) &&
+                     walk_table(BOARD_PART, machine->type->fields, machine->board, visit, data);
+    for (guint i = 0; going && i < machine->chips->len; i++) {
+        b65_chip_t *chip = machine->chips->pdata[i];
+        const char *part = machine->info->chips[i].name;
+        going = walk_table(part, CHIP_FIELDS, chip, visit, data) &&
+                walk_table(part, chip->type->fields, chip, visit, data);
+    }
+    return going;
+}
+
+B65Snapshot *b65_snapshot_new(B65Config *config, b65_cycle_t cycle)
+{
+    B65Snapshot *snapshot = g_new(B65Snapshot, 1);
+    *snapshot = (B65Snapshot){
+        config, cycle,
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_bytes_unref)};
+    return snapshot;
+}
+
+void b65_snapshot_free(B65Snapshot *snapshot)
+{
+    b65_config_free(snapshot->config);
+    g_hash_table_unref(snapshot->fields);
+    g_free(snapshot);
+}
+
+b65_cycle_t b65_snapshot_cycle(const B65Snapshot *snapshot)
+{
+    return snapshot->cycle;
+}
+
+typedef struct {
+    GHashTable *fields;
+    GHashTable *earlier;
+} Saving;
+
+static gboolean save_field(const char *name, const b65_field_t *field, void *instance, void *data)
+{
+    const Saving *saving = data;
+    GBytes *earlier = saving->earlier ? g_hash_table_lookup(saving->earlier, name) : NULL;
+    g_hash_table_insert(saving->fields, g_strdup(name), b65_field_save(field, instance, earlier));
+    return TRUE;
+}
+
+static void keep_rom(void *slot, void *image, void *config)
+{
+    b65_config_set_rom(config, slot, image, NULL);
+}
+
+static B65Config *whole_config(const B65MachineInfo *info)
+{
+    B65Config *config = b65_config_new(info->plugin);
+    for (const b65_setting_t *item = info->plugin->machine->settings; item && item->key; item++)
+        b65_config_set(config, item->key, b65_config_get(info->config, item->key), NULL);
+    g_hash_table_foreach(info->roms, keep_rom, config);
+    return config;
+}
+
+B65Snapshot *b65_snapshot_take(const B65Machine *machine, const B65Snapshot *earlier)
+{
+    B65Snapshot *snapshot =
+        b65_snapshot_new(whole_config(machine->info), b65_machine_cycle(machine));
+    walk(machine, save_field, &(Saving){snapshot->fields, earlier ? earlier->fields : NULL});
+    return snapshot;
+}
+
+static const char *first_not_in(GHashTable *fields, GHashTable *others)
+{
+    GHashTableIter iter;
+    void *name = NULL, *value = NULL;
+    for (g_hash_table_iter_init(&iter, fields); g_hash_table_iter_next(&iter, &name, &value);) {
+        GBytes *other = g_hash_table_lookup(others, name);
+        if (!other || !g_bytes_equal(value, other))
+            return name;
+    }
+    return NULL;
+}
+
+const char *b65_snapshot_difference(const B65Snapshot *a, const B65Snapshot *b)
+{
+    if (a->cycle != b->cycle)
+        return "cycle";
+    const char *name = first_not_in(a->fields, b->fields);
+    return name ? name : first_not_in(b->fields, a->fields);
+}
+
+gboolean b65_snapshot_equal(const B65Snapshot *a, const B65Snapshot *b)
+{
+    return b65_snapshot_difference(a, b) == NULL;
+}
+
+typedef struct {
+    GHashTable *fields;
+    guint used;
+    GError **error;
+} Loading;
+
+static gboolean fail_damaged(GError **error, const char *part)
+{
+    return b65_fail(error, _("the snapshot is damaged: “%s” has an impossible value"), part);
+}
+
+static gboolean load_field(const char *name, const b65_field_t *field, void *instance, void *data)
+{
+    Loading *loading = data;
+    GBytes *saved = g_hash_table_lookup(loading->fields, name);
+    loading->used += saved != NULL;
+    return !saved || b65_field_load(field, instance, saved) || fail_damaged(loading->error, name);
+}
+
+static gboolean load(const B65Snapshot *snapshot, B65Machine *machine, GError **error)
+{
+    Loading loading = {snapshot->fields, 0, error};
+    if (!walk(machine, load_field, &loading))
+        return FALSE;
+    if (loading.used < g_hash_table_size(snapshot->fields))
+        return b65_fail(error, _("the snapshot holds state that this version of Banco65 does not "
+                                 "know; a newer version made it"));
+    for (guint i = 0; i < machine->chips->len; i++) {
+        b65_chip_t *chip = machine->chips->pdata[i];
+        chip->cycle = snapshot->cycle;
+        if (chip->type->restore && !chip->type->restore(chip))
+            return fail_damaged(error, machine->info->chips[i].name);
+    }
+    b65_machine_edited(machine);
+    return TRUE;
+}
+
+void b65_snapshot_restore(const B65Snapshot *snapshot, B65Machine *machine)
+{
+    g_autoptr(GError) error = NULL;
+    if (!load(snapshot, machine, &error))
+        g_critical("%s", error->message); /* a plugin's limits reject its own state */
+}
+
+/* Lets the machine load a ROM that is still our own by itself, so that its labels are found. */
+static gboolean is_built_in(void *slot, void *image, void *machine)
+{
+    const char *name = b65_plugin_rom_slot(machine, slot)->built_in;
+    g_autoptr(GBytes) ours = name ? b65_data_read(name, NULL) : NULL;
+    return ours && g_bytes_equal(ours, image);
+}
+
+B65Machine *b65_snapshot_revive(const B65Snapshot *snapshot, GError **error)
+{
+    g_autoptr(B65Config) config = b65_config_copy(snapshot->config);
+    g_hash_table_foreach_remove(config->roms, is_built_in, (void *)config->machine);
+    g_autoptr(B65Machine) machine = b65_machine_new(config, error);
+    return machine && load(snapshot, machine, error) ? g_steal_pointer(&machine) : NULL;
+}

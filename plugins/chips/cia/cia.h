@@ -1,0 +1,130 @@
+/* The 6526 Complex Interface Adapter and its successor, the 8521, which interrupts a cycle sooner.
+ * The pins are in <banco65/chips/cia.h>.
+ *
+ * Sources: the 6526 data sheet; Wolfgang Lorenz, "A Software Model of the CIA6526", for the delays
+ * in the timers; the notes of the VICE test programs. Not emulated: the PC handshake output.
+ */
+#pragma once
+
+#include <banco65/chips/cia.h>
+
+enum {
+    PRA,
+    PRB,
+    DDRA,
+    DDRB,
+    TA_LO,
+    TA_HI,
+    TB_LO,
+    TB_HI,
+    TOD_10THS,
+    TOD_SEC,
+    TOD_MIN,
+    TOD_HR,
+    SDR,
+    ICR,
+    CRA,
+    CRB,
+};
+
+enum {
+    CR_START = 0x01,
+    CR_PBON = 0x02,
+    CR_TOGGLE = 0x04,
+    CR_ONE_SHOT = 0x08,
+    CR_LOAD = 0x10,
+    CR_COUNT_CNT = 0x20,
+    CRA_SP_OUTPUT = 0x40,
+    CRA_50_HZ = 0x80,
+    CRB_COUNT_A = 0x40,
+    CRB_ALARM = 0x80,
+};
+
+enum {
+    ICR_TA = 0x01,
+    ICR_TB = 0x02,
+    ICR_ALARM = 0x04,
+    ICR_SP = 0x08,
+    ICR_FLAG = 0x10,
+    ICR_SOURCES = 0x1F,
+    ICR_IR = 0x80,
+};
+
+typedef struct {
+    uint16_t counter, latch;
+    uint8_t control;
+    uint8_t pipeline; /* signals on their way to the counter */
+    bool on_clock;    /* started, and counting cycles; follows from `control` */
+    bool toggle;      /* the flip-flop behind PB6 or PB7 */
+    bool underflow;   /* in the present cycle */
+} cia_timer_t;
+
+typedef struct {
+    uint8_t flags, mask;
+    uint8_t stale;   /* flags that have been read, and linger for a cycle */
+    uint8_t hidden;  /* flags that interrupt, but that a read will not show */
+    uint8_t raising; /* IRQ goes low when this has been shifted down to bit 0 */
+    uint8_t reads;   /* bit n: the register was read n cycles ago */
+} cia_interrupt_t;
+
+typedef struct {
+    uint8_t time[4], alarm[4], latch[4]; /* tenths, seconds, minutes, hours */
+    bool latched, stopped, matching;
+    uint8_t divider;
+    uint32_t phase; /* grows by tod_hz each cycle; a pulse comes at clock_hz */
+} cia_tod_t;
+
+typedef struct {
+    uint8_t data, shifter;
+    uint8_t edges; /* of CNT that the byte in the shifter still needs */
+    bool loaded;   /* `data` waits for the shifter */
+    uint16_t pipeline;
+} cia_serial_t;
+
+typedef struct {
+    b65_cia_t pins;
+    bool is_8521;
+    uint8_t port[2], direction[2];
+    bool flag_seen, cnt_seen; /* the levels last acted on */
+    cia_timer_t timer[2];
+    cia_interrupt_t interrupt;
+    cia_tod_t tod;
+    cia_serial_t serial;
+} cia_t;
+
+/* A unit's `tick` runs one cycle. Its `quiet` tells how many may pass with nothing but counting. */
+
+/* timer.c */
+bool cia_timer_tick(cia_timer_t *timer); /* returns the underflow */
+b65_cycle_t cia_timer_quiet(const cia_timer_t *timer);
+void cia_timer_skip(cia_timer_t *timer, b65_cycle_t cycles);
+void cia_timer_pulse(cia_timer_t *timer, unsigned delay_cycles);
+void cia_timer_write_latch(cia_timer_t *timer, bool high, uint8_t value);
+void cia_timer_write_control(cia_timer_t *timer, uint8_t value, uint8_t input_mask);
+bool cia_timer_output(const cia_timer_t *timer);
+
+/* interrupt.c */
+void cia_interrupt_tick(cia_t *cia, uint8_t sources);
+bool cia_interrupt_is_quiet(const cia_t *cia);
+void cia_interrupt_flag(cia_t *cia, uint8_t sources); /* from between two ticks */
+uint8_t cia_interrupt_peek(const cia_t *cia);
+uint8_t cia_interrupt_read(cia_t *cia);
+void cia_interrupt_write(cia_t *cia, uint8_t value);
+
+/* tod.c */
+void cia_tod_reset(cia_tod_t *tod);
+bool cia_tod_tick(cia_t *cia); /* returns whether the alarm goes off */
+b65_cycle_t cia_tod_quiet(const cia_t *cia);
+uint8_t cia_tod_peek(const cia_tod_t *tod, unsigned part);
+uint8_t cia_tod_read(cia_tod_t *tod, unsigned part);
+void cia_tod_write(cia_t *cia, unsigned part, uint8_t value);
+
+/* serial.c */
+bool cia_serial_tick(cia_t *cia); /* returns whether a byte is done */
+void cia_serial_write(cia_t *cia, uint8_t value);
+void cia_serial_turn(cia_t *cia);
+void cia_serial_clock_in(cia_t *cia);
+
+/* tables.c */
+extern const b65_register_t cia_registers[];
+extern const b65_field_t cia_fields[];
