@@ -1,0 +1,149 @@
+/* The video counters, and the fetches from the video matrix (c) and of graphics (g). */
+#include "vic-ii.h"
+
+#include <string.h>
+
+enum {
+    ADDRESS_IDLE = 0x3FFF,
+    ADDRESS_REFRESH = 0x3F00,
+    /* The idle fetch of a cycle in which a bad line begins. */
+    ADDRESS_STARTLED_NMOS = 0x38FF,
+    ADDRESS_STARTLED_HMOS = 0x3807,
+    ECM_ADDRESS_MASK = 0x39FF, /* ECM holds A9 and A10 low */
+    REFRESHES_PER_LINE = 5,
+    OPEN_BUS = 0xFF,
+};
+
+static unsigned address_mask(uint8_t cr1)
+{
+    return cr1 & B65_VIC_II_ECM ? ECM_ADDRESS_MASK : ADDRESS_IDLE;
+}
+
+static void c_accesses(vic_t *vic, span_t span)
+{
+    unsigned base = b65_vic_ii_matrix_base(vic->regs[B65_VIC_II_POINTERS]);
+    unsigned granted = vic->bad_since + (unsigned)BA_WARNING_CYCLES;
+    unsigned vc = vic->vc;
+    unsigned vmli = vic->vmli;
+
+    for (unsigned cycle = span.first; cycle <= span.last && vmli < COLUMNS; cycle++, vmli++) {
+        /* Until the CPU has left the bus, the colour lines carry what it is reading. */
+        bool has_bus = cycle >= granted;
+        uint8_t colour = has_bus ? vic->pins.colour_ram[vc] : vic->pins.cpu_bus;
+        vic->matrix_code[vmli] = has_bus ? vic_memory(vic, base + vc) : OPEN_BUS;
+        vic->matrix_colour[vmli] = colour & COLOUR_MASK;
+        vc = (vc + 1) & VC_MASK;
+    }
+}
+
+static void idle_accesses(vic_t *vic, unsigned column, unsigned count, unsigned address)
+{
+    memset(vic->cell_data + column, vic_memory(vic, address), count);
+    memset(vic->cell_code + column, 0, count);
+    memset(vic->cell_colour + column, 0, count);
+}
+
+static void display_accesses(vic_t *vic, unsigned column, unsigned count, uint8_t cr1)
+{
+    count = lesser(count, COLUMNS - vic->vmli);
+    unsigned base = b65_vic_ii_graphics_base(cr1, vic->regs[B65_VIC_II_POINTERS]) | vic->rc;
+    unsigned mask = address_mask(cr1);
+    unsigned vc = vic->vc;
+    const uint8_t *codes = vic->matrix_code + vic->vmli;
+    uint8_t *data = vic->cell_data + column;
+
+    if (cr1 & B65_VIC_II_BMM) {
+        for (unsigned i = 0; i < count; i++)
+            data[i] = vic_memory(vic, (base | ((vc + i) & VC_MASK) << 3) & mask);
+    } else {
+        for (unsigned i = 0; i < count; i++)
+            data[i] = vic_memory(vic, (base | (unsigned)codes[i] << 3) & mask);
+    }
+    memcpy(vic->cell_code + column, codes, count);
+    memcpy(vic->cell_colour + column, vic->matrix_colour + vic->vmli, count);
+    vic->vc = (vc + count) & VC_MASK;
+    vic->vmli = (uint8_t)(vic->vmli + count);
+}
+
+static void g_accesses(vic_t *vic, span_t span, uint8_t cr1)
+{
+    span = span_within(span, CYCLE_G_FIRST, CYCLE_G_LAST);
+    if (span.first > span.last)
+        return;
+    unsigned column = span.first - CYCLE_G_FIRST;
+    unsigned count = span.last - span.first + 1;
+
+    if (vic->display_state)
+        display_accesses(vic, column, count, cr1);
+    else if (vic->bad_line)
+        idle_accesses(vic, column, count,
+                      vic->model.hmos ? ADDRESS_STARTLED_HMOS : ADDRESS_STARTLED_NMOS);
+    else
+        idle_accesses(vic, column, count, address_mask(cr1));
+}
+
+/* The mode that forms the address in the cycle after a write to CR1. */
+static uint8_t changing_mode(const vic_t *vic)
+{
+    if (vic->model.hmos)
+        return vic->cr1_before;
+    return vic->regs[B65_VIC_II_CR1] | (vic->cr1_before & B65_VIC_II_BMM);
+}
+
+static void next_row(vic_t *vic)
+{
+    if (vic->rc == RC_MASK) {
+        vic->vcbase = vic->vc;
+        vic->display_state = vic->bad_line;
+    }
+    if (vic->display_state)
+        vic->rc = (vic->rc + 1) & RC_MASK;
+}
+
+void fetch_run(vic_t *vic, span_t span)
+{
+    /* The first half of the first cycle comes before the chip acts on a new bad line. */
+    g_accesses(vic, (span_t){span.first, span.first}, changing_mode(vic));
+    vic->cr1_before = vic->regs[B65_VIC_II_CR1];
+    vic->display_state |= vic->bad_line;
+
+    if (span_has(span, CYCLE_LOAD_VC)) {
+        vic->vc = vic->vcbase;
+        vic->vmli = 0;
+        if (vic->bad_line)
+            vic->rc = 0;
+    }
+    if (vic->bad_line)
+        c_accesses(vic, span_within(span, CYCLE_C_FIRST, CYCLE_C_LAST));
+    g_accesses(vic, (span_t){span.first + 1, span.last}, vic->regs[B65_VIC_II_CR1]);
+    if (span_has(span, CYCLE_NEXT_ROW))
+        next_row(vic);
+}
+
+uint8_t fetch_phi1_data(const vic_t *vic)
+{
+    unsigned cycle = vic->cycle;
+    if (cycle >= CYCLE_G_FIRST && cycle <= CYCLE_G_LAST)
+        return vic->cell_data[cycle - CYCLE_G_FIRST];
+    if (cycle >= CYCLE_REFRESH_FIRST && cycle < CYCLE_G_FIRST) {
+        unsigned refreshes = vic->line * (unsigned)REFRESHES_PER_LINE + cycle - CYCLE_REFRESH_FIRST;
+        return vic_memory(vic, ADDRESS_REFRESH | (uint8_t)~refreshes);
+    }
+    unsigned slot = sprite_slot(vic, cycle);
+    return slot < 2 * SPRITES ? sprite_dma_phi1_data(vic, slot) : vic_idle_byte(vic);
+}
+
+static uint64_t pages_of(unsigned address, unsigned size)
+{
+    return ((UINT64_C(1) << (size >> 8)) - 1) << (address >> 8);
+}
+
+/* The video matrix and the sprites are not among them: they are fetched while BA is low. */
+uint64_t fetch_watched_pages(const vic_t *vic)
+{
+    uint8_t cr1 = vic->regs[B65_VIC_II_CR1];
+    unsigned size = cr1 & B65_VIC_II_BMM ? B65_VIC_II_BITMAP_SIZE : B65_VIC_II_CHARSET_SIZE;
+    return pages_of(b65_vic_ii_graphics_base(cr1, vic->regs[B65_VIC_II_POINTERS]), size) |
+           pages_of(ADDRESS_IDLE, 256) | pages_of(ADDRESS_STARTLED_NMOS, 256) |
+           pages_of(address_mask(cr1), 256);
+}

@@ -1,0 +1,166 @@
+/* When sprites start and stop, and the fetches of their pointers (p) and data (s). */
+#include "vic-ii.h"
+
+enum {
+    OPEN_BUS = 0xFF,
+    /* Before sprite 0's pointer fetch. */
+    FIRST_CHECK_LEAD = BA_WARNING_CYCLES,
+    SECOND_CHECK_LEAD = BA_WARNING_CYCLES - 1,
+};
+
+void sprite_dma_start_line(vic_t *vic)
+{
+    vic->displayed_before = vic->displayed;
+    vic->awake = vic->dma | vic->displayed | vic->shifting;
+}
+
+static uint8_t read_pointer(const vic_t *vic, unsigned n)
+{
+    unsigned matrix = b65_vic_ii_matrix_base(vic->regs[B65_VIC_II_POINTERS]);
+    return vic_memory(vic, matrix + B65_VIC_II_SPRITE_POINTERS + n);
+}
+
+static uint32_t s_access(const vic_t *vic, sprite_t *sprite)
+{
+    unsigned address = sprite->pointer * (unsigned)B65_VIC_II_SPRITE_SIZE + sprite->mc;
+    sprite->mc = (sprite->mc + 1) & MC_MASK;
+    return vic_memory(vic, address);
+}
+
+static void first_slot(vic_t *vic, unsigned n)
+{
+    sprite_t *sprite = &vic->sprites[n];
+    sprite->incoming = OPEN_BUS;
+    if (!(vic->dma >> n & 1))
+        return;
+    sprite->pointer = read_pointer(vic, n);
+    uint32_t data = s_access(vic, sprite);
+    if (n > 0 || !vic->sprite_0_is_late)
+        sprite->incoming = data;
+    vic->pins.history[vic->line].sprites |= (uint8_t)(1u << n);
+}
+
+/* A sprite without DMA is loaded all the same, with whatever is on the bus. */
+static void second_slot(vic_t *vic, unsigned n)
+{
+    sprite_t *sprite = &vic->sprites[n];
+    bool dma = vic->dma >> n & 1;
+    uint32_t middle = dma ? s_access(vic, sprite) : vic_idle_byte(vic);
+    uint32_t last = dma ? s_access(vic, sprite) : OPEN_BUS;
+    sprite->fetched = sprite->incoming << 16 | middle << 8 | last;
+}
+
+static void run_slots(vic_t *vic, span_t span)
+{
+    if (span.first > span.last)
+        return;
+    unsigned slot = sprite_slot(vic, span.first);
+    unsigned end = lesser(slot + span.last - span.first + 1, 2 * SPRITES);
+    for (; slot < end; slot++) {
+        if (slot % 2 == 0)
+            first_slot(vic, slot / 2);
+        else
+            second_slot(vic, slot / 2);
+    }
+}
+
+/* The CPU's access to a register puts `value` on the chip's inner bus. */
+void sprite_dma_overhear(vic_t *vic, uint8_t value)
+{
+    unsigned slot = sprite_slot(vic, vic->cycle);
+    if (slot >= 2 * SPRITES)
+        return;
+    if (vic->dma >> slot / 2 & 1 && !(slot == 0 && vic->sprite_0_is_late))
+        return;
+    sprite_t *sprite = &vic->sprites[slot / 2];
+    if (slot % 2 == 0)
+        sprite->incoming = value;
+    else
+        sprite->fetched = (sprite->fetched & ~0xFFu) | value;
+}
+
+uint8_t sprite_dma_phi1_data(const vic_t *vic, unsigned slot)
+{
+    if (slot % 2 == 0)
+        return read_pointer(vic, slot / 2);
+    return (uint8_t)(vic->sprites[slot / 2].fetched >> 8);
+}
+
+/* Of the sprites in `among`, those that are switched on and have this line as their Y. */
+static uint8_t at_their_line(const vic_t *vic, unsigned among)
+{
+    unsigned found = 0;
+    for (unsigned left = among & vic->regs[B65_VIC_II_ME]; left; left &= left - 1) {
+        unsigned n = lowest_bit(left);
+        if (vic->regs[B65_VIC_II_M0Y + 2 * n] == (uint8_t)vic->line)
+            found |= 1u << n;
+    }
+    return (uint8_t)found;
+}
+
+static uint8_t start_dma(vic_t *vic)
+{
+    uint8_t starting = at_their_line(vic, (uint8_t)~vic->dma);
+    for (unsigned left = starting; left; left &= left - 1) {
+        unsigned n = lowest_bit(left);
+        sprite_t *sprite = &vic->sprites[n];
+        sprite->mcbase = 0;
+        if (!(vic->awake >> n & 1)) /* it has slept through its last load */
+            sprite->shifter = sprite->fetched;
+    }
+    vic->dma |= starting;
+    vic->advancing |= starting;
+    vic->awake |= starting;
+    return starting;
+}
+
+static void next_row(vic_t *vic)
+{
+    for (unsigned left = vic->dma & vic->advancing; left; left &= left - 1) {
+        unsigned n = lowest_bit(left);
+        sprite_t *sprite = &vic->sprites[n];
+        sprite->mcbase = sprite->mc;
+        if (sprite->mcbase == MC_MASK)
+            vic->dma &= (uint8_t) ~(1u << n);
+    }
+}
+
+static void start_row(vic_t *vic)
+{
+    for (unsigned left = vic->dma; left; left &= left - 1) {
+        sprite_t *sprite = &vic->sprites[lowest_bit(left)];
+        sprite->mc = sprite->mcbase;
+    }
+    vic->displayed = (vic->displayed & vic->dma) | at_their_line(vic, vic->dma);
+}
+
+void sprite_dma_run(vic_t *vic, span_t span)
+{
+    unsigned fetch = vic->model.sprite_cycle;
+
+    run_slots(vic, span_within(span, 1, CYCLE_REFRESH_FIRST - 1));
+    if (span_has(span, CYCLE_LOAD_MCBASE))
+        next_row(vic);
+    if (span_has(span, fetch - FIRST_CHECK_LEAD))
+        start_dma(vic);
+    if (span_has(span, fetch - SECOND_CHECK_LEAD)) {
+        vic->sprite_0_is_late = start_dma(vic) & 1;
+        vic->advancing ^= vic->dma & vic->regs[B65_VIC_II_MYE];
+    }
+    if (span_has(span, fetch))
+        start_row(vic);
+    run_slots(vic, span_within(span, fetch, MAX_CYCLES));
+}
+
+/* Ending the expansion just as MCBASE is about to be kept mixes it with MC: a sprite crunch. */
+void sprite_dma_set_expansion(vic_t *vic, uint8_t expanded)
+{
+    unsigned released = (uint8_t) ~(expanded | vic->advancing);
+    vic->advancing |= (uint8_t)released;
+    if (vic->cycle != CYCLE_SPRITE_CRUNCH)
+        return;
+    for (; released; released &= released - 1) {
+        sprite_t *sprite = &vic->sprites[lowest_bit(released)];
+        sprite->mc = (sprite->mc & sprite->mcbase & 0x2A) | ((sprite->mc | sprite->mcbase) & 0x15);
+    }
+}

@@ -1,0 +1,91 @@
+/* The plugin, and the loop that cuts time into spans. */
+#include "vic-ii.h"
+
+static void init(b65_chip_t *chip, uint32_t model)
+{
+    vic_t *vic = (vic_t *)chip;
+    vic->model = vic_models[model];
+    vic->video = (b65_video_t){
+        .pixels = vic->frame,
+        .width = FRAME_WIDTH,
+        .height = vic->model.height,
+        .pixel_aspect = vic->model.pixel_aspect,
+        .palette = vic_palette,
+        .colour_count = COLOURS,
+        .cycles_per_line = vic->model.cycles,
+        .lines = vic->model.lines,
+    };
+    chip->video = &vic->video;
+    vic->pins.first_sprite_cycle = vic->model.sprite_cycle;
+    colour_init(vic);
+
+    vic->cycle = 1;
+    vic->advancing = 0xFF;
+    vic->main_border = vic->vertical_border = vic->bottom_reached = true;
+    border_start_line(vic);
+    vic_restore(chip);
+}
+
+/* The chip has no RESET pin. */
+static void reset(b65_chip_t *chip)
+{
+    (void)chip;
+}
+
+static void start_line(vic_t *vic)
+{
+    vic->cycle = 0;
+    raster_start_line(vic);
+    border_start_line(vic);
+    sprite_dma_start_line(vic);
+}
+
+static void run_until(b65_chip_t *chip, b65_cycle_t cycle)
+{
+    vic_t *vic = (vic_t *)chip;
+
+    while (chip->cycle < cycle) {
+        if (vic->cycle == vic->model.cycles)
+            start_line(vic);
+        unsigned count = (unsigned)b65_earlier(cycle - chip->cycle, vic->model.cycles - vic->cycle);
+        span_t span = {vic->cycle + 1u, vic->cycle + count};
+        vic->cycle = (uint8_t)span.last;
+        chip->cycle += count;
+
+        raster_run(vic, span);
+        border_run(vic, span);
+        fetch_run(vic, span);
+        sprite_dma_run(vic, span);
+        pipeline_run(vic, span);
+    }
+    vic->pins.phi1_data = fetch_phi1_data(vic);
+    vic_update_outputs(vic);
+}
+
+static void inputs_changed(b65_chip_t *chip)
+{
+    vic_announce((vic_t *)chip);
+}
+
+static const b65_chip_class_t chip_class = {
+    .size = sizeof(vic_t),
+    .models = vic_model_names,
+    .registers = vic_registers,
+    .fields = vic_fields,
+    .init = init,
+    .reset = reset,
+    .run_until = run_until,
+    .inputs_changed = inputs_changed,
+    .read = vic_read,
+    .write = vic_write,
+    .peek = vic_peek,
+    .restore = vic_restore,
+};
+
+const b65_plugin_t b65_plugin = {
+    .abi_version = B65_ABI_VERSION,
+    .kind = B65_PLUGIN_CHIP,
+    .id = "vic-ii",
+    .name = N_("VIC-II video chip"),
+    .chip = &chip_class,
+};

@@ -1,0 +1,292 @@
+/* The MOS 6567/6569 VIC-II and its HMOS successors. docs/vic-ii.md has the sources and the gaps.
+ *
+ * The chip runs in spans: cycles of one raster line in which no register is written. The units
+ * that keep time in cycles take a span first, then those that keep it in dots, eight to a cycle:
+ *
+ *     raster -> border -> fetch ------> sequencer -> sprites -> border -> colour -> frame
+ *                         sprite DMA --------------^
+ *
+ * A single cycle is just a short span. Cycles are numbered from 1, as in Christian Bauer's article.
+ */
+#pragma once
+
+#include <banco65/chips/vic-ii.h>
+
+enum {
+    SPRITES = B65_VIC_II_SPRITES,
+    COLUMNS = 40,
+    DOTS_PER_CYCLE = 8,
+    MAX_CYCLES = 65,
+    MAX_DOTS = MAX_CYCLES * DOTS_PER_CYCLE,
+    FRAME_WIDTH = 384,
+    MAX_FRAME_HEIGHT = 272,
+    COLOURS = 16,
+    COLOUR_MASK = COLOURS - 1,
+    REGISTER_SPACE = 64,
+    VC_MASK = 0x3FF,
+    RC_MASK = 7,
+    MC_MASK = 63,
+    MAX_CHANGES = 16,
+};
+
+/* The course of a line. The sprites' later cycles depend on the model. */
+enum {
+    CYCLE_REFRESH_FIRST = 11,
+    CYCLE_BA_FIRST = 12,
+    CYCLE_LOAD_VC = 14,
+    CYCLE_C_FIRST = 15,
+    CYCLE_SPRITE_CRUNCH = 15,
+    CYCLE_G_FIRST = 16,
+    CYCLE_LOAD_MCBASE = 16,
+    CYCLE_C_LAST = 54,
+    CYCLE_G_LAST = 55,
+    CYCLE_NEXT_ROW = 58,
+    BA_WARNING_CYCLES = 3, /* from BA going low until the chip has the bus */
+
+    DOT_X0 = 112,                /* when the sequencers are at X coordinate 0 */
+    DOT_COLUMN_0 = DOT_X0 + 24,  /* ... and at the first column */
+    DOT_FRAME_LEFT = DOT_X0 - 8, /* ... and at the picture's left edge */
+
+    LINE_DMA_FIRST = 0x30,
+    LINE_DMA_LAST = 0xF7,
+};
+
+/* Bits of the interrupt registers. */
+enum {
+    IRQ_RASTER = 0x01,
+    IRQ_SPRITE_DATA = 0x02,
+    IRQ_SPRITE_SPRITE = 0x04,
+    IRQ_LIGHT_PEN = 0x08,
+    IRQ_SOURCES = 0x0F,
+};
+
+/* A pixel on its way to the colour unit. Its low nibble is the number of a colour register,
+ * counted from EC, unless it is PIXEL_FIXED. */
+enum {
+    PIXEL_SPRITE = 0x20,     /* a sprite has won it, even if from behind the graphics */
+    PIXEL_FOREGROUND = 0x40, /* graphics that collide with sprites and can cover them */
+    PIXEL_FIXED = 0x80,      /* the nibble is the colour itself */
+    PIXEL_BORDER = 0,
+    PIXEL_B0C = B65_VIC_II_B0C - B65_VIC_II_EC,
+    PIXEL_MM0 = B65_VIC_II_MM0 - B65_VIC_II_EC,
+    PIXEL_MM1 = B65_VIC_II_MM1 - B65_VIC_II_EC,
+    PIXEL_M0C = B65_VIC_II_M0C - B65_VIC_II_EC,
+};
+
+/* Latches of the pipeline that have no register of their own. */
+enum {
+    LATCH_SHIFTER_MCM = 0x30, /* MCM reaches the shift register later than the colour choice */
+};
+
+typedef struct {
+    uint8_t cycles; /* in a line */
+    uint16_t lines;
+    uint8_t sprite_cycle;       /* of sprite 0's pointer fetch */
+    uint16_t frame_top, height; /* the picture's first raster line and its lines */
+    float pixel_aspect;
+    bool hmos; /* 8565 and 8562 */
+} model_t;
+
+/* Cycles of the present line, both inclusive. */
+typedef struct {
+    unsigned first, last;
+} span_t;
+
+/* A register's new bits on their way to the pipeline. */
+typedef struct {
+    uint8_t delay; /* in dots */
+    uint8_t latch, mask, value;
+} change_t;
+
+typedef struct {
+    /* DMA */
+    uint8_t mc, mcbase, pointer;
+    uint32_t incoming; /* the bytes of a fetch in progress */
+    uint32_t fetched;
+
+    /* Sequencer */
+    uint32_t shifter;
+    uint8_t pixel; /* two bits; a single-colour pixel is 0 or 2 */
+    bool expand_flop, pair_flop;
+} sprite_t;
+
+typedef struct {
+    uint8_t shifter, code, colour;
+    uint8_t pixel; /* two bits */
+    bool pair_flop;
+} sequencer_t;
+
+typedef struct {
+    b65_vic_ii_t pins;
+    b65_video_t video;
+    model_t model;
+    void (*paint)(uint8_t *out, const uint8_t *pixels, size_t count, const uint8_t *colours);
+
+    uint8_t regs[REGISTER_SPACE]; /* as written; the read-only ones as read */
+    uint8_t cr1_before;           /* CR1 one cycle ago */
+
+    /* Raster */
+    uint16_t line;
+    uint8_t cycle; /* the last that has run */
+    bool raster_matches;
+    bool den_seen; /* in line $30, which allows this frame's bad lines */
+    bool bad_line;
+    uint8_t bad_since; /* the cycle in which BA went low for it */
+    bool light_pen_low, light_pen_spent;
+
+    /* Fetch */
+    bool display_state;
+    uint16_t vc, vcbase;
+    uint8_t rc, vmli;
+    uint8_t matrix_code[COLUMNS], matrix_colour[COLUMNS];
+    uint8_t cell_data[COLUMNS], cell_code[COLUMNS], cell_colour[COLUMNS];
+
+    /* Border */
+    bool main_border, vertical_border, bottom_reached;
+    uint16_t window_start, window_end; /* the dots of this line that are not border */
+    uint64_t live_columns;             /* a bit for each that is outside the vertical border */
+
+    /* Sprites; the bytes have a bit for each */
+    sprite_t sprites[SPRITES];
+    uint8_t dma, advancing, displayed, displayed_before, shifting;
+    uint8_t awake;         /* the others cannot show in this line */
+    bool sprite_0_is_late; /* its DMA began too late to get the bus for the first byte */
+
+    /* Pipeline */
+    uint8_t latched[REGISTER_SPACE];
+    change_t changes[MAX_CHANGES]; /* the soonest first */
+    uint8_t change_count;
+    sequencer_t sequencer;
+    uint8_t pixels[MAX_DOTS];
+    uint8_t frame[FRAME_WIDTH * MAX_FRAME_HEIGHT];
+} vic_t;
+
+static inline unsigned lesser(unsigned a, unsigned b)
+{
+    return a < b ? a : b;
+}
+
+static inline unsigned greater(unsigned a, unsigned b)
+{
+    return a > b ? a : b;
+}
+
+static inline unsigned lowest_bit(uint64_t bits)
+{
+    return (unsigned)__builtin_ctzll(bits);
+}
+
+static inline bool span_has(span_t span, unsigned cycle)
+{
+    return span.first <= cycle && cycle <= span.last;
+}
+
+/* Empty if `first` comes out above `last`. */
+static inline span_t span_within(span_t span, unsigned first, unsigned last)
+{
+    return (span_t){greater(span.first, first), lesser(span.last, last)};
+}
+
+static inline unsigned line_dots(const vic_t *vic)
+{
+    return vic->model.cycles * (unsigned)DOTS_PER_CYCLE;
+}
+
+static inline uint8_t vic_memory(const vic_t *vic, unsigned address)
+{
+    return vic->pins.pages[address >> 8][address & 0xFF];
+}
+
+/* What the chip reads when it has nothing to fetch. */
+static inline uint8_t vic_idle_byte(const vic_t *vic)
+{
+    return vic_memory(vic, 0x3FFF);
+}
+
+static inline unsigned sprite_x(const uint8_t *regs, unsigned n)
+{
+    return regs[B65_VIC_II_M0X + 2 * n] | (regs[B65_VIC_II_MX8] >> n & 1u) << 8;
+}
+
+static inline unsigned raster_compare(const vic_t *vic)
+{
+    return vic->regs[B65_VIC_II_RASTER] | (vic->regs[B65_VIC_II_CR1] & B65_VIC_II_RST8) << 1;
+}
+
+/* The counter is reset one cycle after line 0 has begun. */
+static inline unsigned raster_counter(const vic_t *vic)
+{
+    return vic->line == 0 && vic->cycle == 1 ? vic->model.lines - 1u : vic->line;
+}
+
+/* models.c */
+extern const char *const vic_model_names[];
+extern const model_t vic_models[];
+extern const b65_colour_t vic_palette[COLOURS];
+unsigned vic_x_at_dot(const vic_t *vic, unsigned dot);
+/* The first dot from `dot` on at X coordinate `x`, or MAX_DOTS if the line has no more. */
+unsigned vic_next_dot_at_x(const vic_t *vic, unsigned x, unsigned dot);
+
+/* raster.c */
+void raster_start_line(vic_t *vic);
+void raster_run(vic_t *vic, span_t span);
+bool raster_is_bad_line(const vic_t *vic);
+
+/* light-pen.c */
+void light_pen_start_frame(vic_t *vic);
+void light_pen_sense(vic_t *vic, unsigned cycle);
+
+/* border.c */
+void border_start_line(vic_t *vic);
+void border_run(vic_t *vic, span_t span);
+void border_draw(vic_t *vic, unsigned dot, unsigned end);
+
+/* fetch.c */
+void fetch_run(vic_t *vic, span_t span);
+uint8_t fetch_phi1_data(const vic_t *vic);
+uint64_t fetch_watched_pages(const vic_t *vic);
+
+/* sprite-dma.c */
+void sprite_dma_start_line(vic_t *vic);
+void sprite_dma_run(vic_t *vic, span_t span);
+void sprite_dma_set_expansion(vic_t *vic, uint8_t expanded);
+void sprite_dma_overhear(vic_t *vic, uint8_t value);
+/* Counts the cycles from sprite 0's pointer fetch: sprite n has slots 2n and 2n + 1. */
+static inline unsigned sprite_slot(const vic_t *vic, unsigned cycle)
+{
+    unsigned first = vic->model.sprite_cycle;
+    return cycle >= first ? cycle - first : cycle + vic->model.cycles - first;
+}
+uint8_t sprite_dma_phi1_data(const vic_t *vic, unsigned slot);
+
+/* The units of the pipeline work on the dots from `dot` up to `end`. */
+
+/* sequencer.c */
+void sequencer_draw(vic_t *vic, unsigned dot, unsigned end);
+
+/* sprites.c */
+void sprites_draw(vic_t *vic, unsigned dot, unsigned end);
+
+/* colour.c */
+void colour_init(vic_t *vic);
+void colour_draw(vic_t *vic, unsigned dot, unsigned end);
+
+/* pipeline.c */
+void pipeline_run(vic_t *vic, span_t span);
+void pipeline_write(vic_t *vic, unsigned reg, uint8_t value);
+void pipeline_clear_collisions(vic_t *vic, unsigned reg);
+
+/* announce.c */
+void vic_update_outputs(vic_t *vic);
+void vic_update_irq(vic_t *vic);
+void vic_announce(vic_t *vic);
+
+/* registers.c and register-table.c */
+extern const b65_register_t vic_registers[];
+uint8_t vic_read(b65_chip_t *chip, uint16_t reg);
+void vic_write(b65_chip_t *chip, uint16_t reg, uint8_t value);
+uint8_t vic_peek(const b65_chip_t *chip, uint16_t reg);
+
+/* state.c */
+extern const b65_field_t vic_fields[];
+bool vic_restore(b65_chip_t *chip);
