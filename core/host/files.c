@@ -2,10 +2,10 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "host/layout.h"
 
 const B65FileFamily *const b65_file_families[] = {
-    &b65_snapshot_files,
-    NULL,
+    B65_FAMILIES NULL,
 };
 
 B65File *b65_file_open(const char *path, GError **error)

@@ -1,0 +1,19 @@
+plugins += {
+  'c64': {
+    'sources': files(
+      'c64.c',
+      'cartridge.c',
+      'extensions.c',
+      'files.c',
+      'flash.c',
+      'io.c',
+      'memory.c',
+      'settings.c',
+      'spaces.c',
+      'tune.c',
+      'video.c',
+    ),
+    'dependencies': [cbm],
+    'c_args': ['-DCBM_CONTROL_PORTS=2'],
+  },
+}

@@ -1,0 +1,7 @@
+#include "c64.h"
+
+const b65_extension_t c64_extensions[] = {
+    {B65_EXTENSION_TEXT, &cbm_text},
+    {B65_EXTENSION_BANKING, &c64_banking},
+    {0},
+};

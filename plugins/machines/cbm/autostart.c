@@ -1,0 +1,155 @@
+#include <glib/gi18n-lib.h>
+#include <stdlib.h>
+
+#include "cbm/cbm.h"
+
+#define LOOK_CYCLES      1000
+#define PATIENCE_SECONDS 10
+#define ADDRESS_SIZE     2
+#define LINE_HEAD        4 /* the link and the line number */
+#define FIRST_DISK_UNIT  8
+
+static void clear_blob(b65_blob_t *blob)
+{
+    free(blob->data);
+    *blob = (b65_blob_t){0};
+}
+
+static void append(b65_blob_t *blob, const void *data, size_t size)
+{
+    if (size == 0)
+        return;
+    blob->data = g_realloc(blob->data, blob->size + size); /* GLib allocates with malloc */
+    memcpy(blob->data + blob->size, data, size);
+    blob->size += size;
+}
+
+static b65_cycle_t now_or_zero(const cbm_t *cbm)
+{
+    return cbm->machine.cpu ? cbm_now(cbm) : 0;
+}
+
+static void look_soon(cbm_t *cbm)
+{
+    cbm->autostart.next_look = (now_or_zero(cbm) / LOOK_CYCLES + 1) * LOOK_CYCLES;
+}
+
+void cbm_autostart_reset(cbm_t *cbm)
+{
+    clear_blob(&cbm->autostart.program);
+    clear_blob(&cbm->autostart.keys);
+    cbm->autostart = (cbm_autostart_t){
+        .patience = now_or_zero(cbm) + (b65_cycle_t)PATIENCE_SECONDS * cbm->machine.clock_hz,
+    };
+    cbm->ram[CBM_BLNSW] = 0xFF; /* or the old prompt would pass for the new one */
+    cbm->machine.loading = false;
+    look_soon(cbm);
+}
+
+void cbm_autostart_load(cbm_t *cbm, const uint8_t *prg, size_t size, bool is_basic)
+{
+    clear_blob(&cbm->autostart.program);
+    append(&cbm->autostart.program, prg, size);
+    cbm->autostart.is_basic = is_basic;
+    cbm->machine.loading = true;
+    look_soon(cbm);
+}
+
+void cbm_autostart_type(cbm_t *cbm, const void *petscii, size_t size)
+{
+    append(&cbm->autostart.keys, petscii, size);
+    look_soon(cbm);
+}
+
+bool cbm_at_prompt(const cbm_t *cbm)
+{
+    static const uint8_t ready[] = {'R' - '@', 'E' - '@', 'A' - '@', 'D' - '@', 'Y' - '@', '.'};
+    const unsigned line = cbm_word(cbm, CBM_PNT), columns = cbm->model->editor_columns;
+    return cbm->ram[CBM_BLNSW] == 0 && cbm->ram[CBM_NDX] == 0 && line >= columns &&
+           memcmp(&cbm->ram[line - columns], ready, sizeof ready) == 0;
+}
+
+bool cbm_autostart_is_done(const cbm_t *cbm)
+{
+    return !cbm->autostart.program.size && !cbm->autostart.keys.size;
+}
+
+static void poke(cbm_t *cbm, size_t address, unsigned value)
+{
+    b65_plugin.machine->poke(&cbm->machine, cbm->model->ram_space, (uint16_t)address,
+                             (uint8_t)value);
+}
+
+static void poke_word(cbm_t *cbm, size_t address, size_t value)
+{
+    poke(cbm, address, (uint8_t)value);
+    poke(cbm, address + 1, (uint8_t)(value >> 8));
+}
+
+/* As LOAD does: the stored links may be for another address, or wrong. */
+static void relink(cbm_t *cbm, size_t line, size_t end)
+{
+    while (line + LINE_HEAD + 1 < end && cbm->ram[line + 1] != 0) {
+        const uint8_t *text = &cbm->ram[line + LINE_HEAD + 1];
+        const uint8_t *zero = memchr(text, 0, MIN(end - (line + LINE_HEAD + 1), UINT8_MAX));
+        if (!zero)
+            return;
+        const size_t next = (size_t)(zero + 1 - cbm->ram);
+        poke_word(cbm, line, next);
+        line = next;
+    }
+}
+
+static void load(cbm_t *cbm, const uint8_t *prg, size_t prg_size)
+{
+    const size_t text = cbm_word(cbm, CBM_TXTTAB), size = prg_size - ADDRESS_SIZE;
+    const size_t address = cbm->autostart.is_basic ? text : (size_t)(prg[0] | prg[1] << 8);
+    const size_t end = MIN(address + size, CBM_MEMORY_SIZE);
+    const size_t top = cbm_word(cbm, CBM_MEMSIZ);
+    if (cbm->autostart.is_basic && end > top)
+        cbm_notify(cbm, _("The program is %zu bytes larger than BASIC's memory."), end - top);
+    /* Machine code elsewhere leaves BASIC alone, so that SYS needs no NEW first. */
+    const bool covers_basic = address <= text && end > text;
+    for (size_t pointer = CBM_VARTAB; covers_basic && pointer <= CBM_STREND; pointer += 2)
+        poke_word(cbm, pointer, end);
+    poke_word(cbm, CBM_EAL, end);
+    poke(cbm, CBM_FA, FIRST_DISK_UNIT);
+    for (size_t at = address; at < end; at++)
+        poke(cbm, at, prg[ADDRESS_SIZE + at - address]);
+    if (covers_basic)
+        relink(cbm, text, end);
+}
+
+static void type_next_key(cbm_t *cbm)
+{
+    cbm_autostart_t *autostart = &cbm->autostart;
+    if (autostart->keys_typed >= autostart->keys.size) {
+        clear_blob(&autostart->keys);
+        autostart->keys_typed = 0;
+    } else if (cbm->ram[CBM_NDX] == 0) {
+        poke(cbm, CBM_KEYD, autostart->keys.data[autostart->keys_typed++]);
+        poke(cbm, CBM_NDX, 1);
+    }
+}
+
+b65_cycle_t cbm_autostart_sync(cbm_t *cbm)
+{
+    cbm_autostart_t *autostart = &cbm->autostart;
+    if (cbm_now(cbm) < autostart->next_look)
+        return autostart->next_look;
+    if (autostart->patience && (cbm_at_prompt(cbm) || cbm_now(cbm) >= autostart->patience))
+        autostart->patience = 0;
+    if (!autostart->patience) {
+        if (autostart->program.size > ADDRESS_SIZE) {
+            load(cbm, autostart->program.data, autostart->program.size);
+            cbm->machine.loading = false;
+        }
+        clear_blob(&autostart->program);
+        type_next_key(cbm);
+    }
+    if (autostart->patience || !cbm_autostart_is_done(cbm))
+        look_soon(cbm);
+    else
+        autostart->next_look = B65_NEVER;
+    return autostart->next_look;
+}

@@ -1,0 +1,90 @@
+/* What the C64 and the VIC-20 have in common: the keyboard, the ports, and a KERNAL and BASIC with
+ * the same variables. Both boards begin with cbm_t. */
+#pragma once
+
+#include <banco65/text.h>
+#include <glib.h>
+
+#include "cbm/autostart.h"
+#include "cbm/keyboard.h"
+#include "cbm/ports.h"
+
+#define CBM_MEMORY_SIZE 0x10000
+
+/* Documented variables, the same in our firmware and in the original. */
+enum {
+    CBM_TXTTAB = 0x2B,
+    CBM_VARTAB = 0x2D,
+    CBM_ARYTAB = 0x2F,
+    CBM_STREND = 0x31,
+    CBM_MEMSIZ = 0x37,
+    CBM_MSGFLG = 0x9D,
+    CBM_EAL = 0xAE,
+    CBM_FA = 0xBA,
+    CBM_NDX = 0xC6,
+    CBM_BLNSW = 0xCC,
+    CBM_PNT = 0xD1,
+    CBM_KEYD = 0x0277,
+};
+
+/* The text screen, as the video chip is set to show it. */
+typedef struct {
+    uint32_t space, address;
+    unsigned columns, rows;
+    bool lower_case;
+} cbm_screen_t;
+
+typedef struct cbm cbm_t;
+
+typedef struct {
+    unsigned editor_columns;
+    uint32_t ram_space;
+    cbm_screen_t (*screen)(const cbm_t *cbm);
+} cbm_model_t;
+
+struct cbm {
+    b65_machine_t machine;
+    const cbm_model_t *model;
+    const uint8_t *kernal, *basic, *chargen;
+    uint16_t basic_start; /* what TXTTAB will be at the first prompt */
+    cbm_controls_t controls;
+    cbm_autostart_t autostart;
+    cbm_ports_t ports;
+    uint8_t ram[CBM_MEMORY_SIZE]; /* by the CPU's addresses */
+};
+
+#define CBM_FIELDS                                                                                 \
+    B65_FIELD_ARRAY(cbm_t, ram, 0), CBM_CONTROLS_FIELDS, CBM_AUTOSTART_FIELDS, CBM_PORTS_FIELDS
+
+extern const b65_text_t cbm_text;
+
+/* Loads the three ROMs. `kernal` names the built-in one, or is NULL for the slot's own. */
+bool cbm_init(cbm_t *cbm, const cbm_model_t *model, const char *kernal);
+
+bool cbm_setting_is(const cbm_t *cbm, const char *key, const char *value);
+
+/* Hand a failure to the host, and return false. */
+bool cbm_fail(const cbm_t *cbm, const char *format, ...) G_GNUC_PRINTF(2, 3);
+void cbm_notify(const cbm_t *cbm, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Appends `value` to the settings that a file asks for. */
+void cbm_claim_setting(b65_claim_t *claim, const char *key, const char *value);
+
+/* The contents of a file, borrowed. */
+GBytes *cbm_file_bytes(const b65_file_t *file);
+
+/* Adds a region, or lengthens the last one if it has the same label. Returns the new count. */
+size_t cbm_add_region(b65_region_t *regions, size_t count, b65_region_t region);
+
+/* The one region of the space "ram", or of a ROM. */
+b65_region_t cbm_whole_space(const b65_space_t *space);
+
+static inline b65_cycle_t cbm_now(const cbm_t *cbm)
+{
+    return cbm->machine.cpu->chip.cycle;
+}
+
+static inline uint16_t cbm_word(const cbm_t *cbm, uint16_t address)
+{
+    return (uint16_t)(cbm->ram[address] | cbm->ram[(uint16_t)(address + 1)] << 8);
+}

@@ -1,0 +1,39 @@
+/* The keyboard and the control ports. */
+#pragma once
+
+#include <banco65/input.h>
+
+#define CBM_MATRIX_LINES 8
+
+/* Bits of `joystick`, set while pushed. */
+enum {
+    CBM_JOY_UP = 0x01,
+    CBM_JOY_DOWN = 0x02,
+    CBM_JOY_LEFT = 0x04,
+    CBM_JOY_RIGHT = 0x08,
+    CBM_JOY_FIRE = 0x10,
+};
+
+typedef struct {
+    uint8_t matrix[CBM_MATRIX_LINES]; /* by the C64's wiring: line PAn, and a bit for each PBn */
+    bool restore, shift_lock;
+    uint8_t joystick[2];
+    uint16_t paddles[4]; /* X and Y of port 1, then of port 2, as input values */
+    uint32_t light_pen;
+} cbm_controls_t;
+
+#define CBM_CONTROLS_FIELDS                                                                        \
+    B65_FIELD_ARRAY(cbm_t, controls.matrix, 0), B65_FIELD(cbm_t, controls.restore, 0),             \
+        B65_FIELD(cbm_t, controls.shift_lock, 0), B65_FIELD_ARRAY(cbm_t, controls.joystick, 0),    \
+        B65_FIELD_ARRAY(cbm_t, controls.paddles, 0), B65_FIELD(cbm_t, controls.light_pen, 0)
+
+extern const b65_input_t cbm_inputs[];
+
+void cbm_controls_set(cbm_controls_t *controls, uint32_t input, uint32_t value);
+
+/* Takes the lines that are pulled low on both sides of the matrix, and adds those that pressed keys
+ * join to them, ghosts included. */
+void cbm_keyboard_spread(const cbm_controls_t *controls, uint8_t *low_a, uint8_t *low_b);
+
+/* What a paddle input measures: 255 without one. */
+uint8_t cbm_paddle(const cbm_controls_t *controls, unsigned port, unsigned axis);

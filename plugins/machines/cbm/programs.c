@@ -1,0 +1,80 @@
+#include "cbm/programs.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/text.h"
+#include "formats/basic/listing.h"
+
+#define RUN_KEYS    "RUN\r"
+#define VECTORS_END 0x0334
+
+bool cbm_is_listing(const b65_file_t *file)
+{
+    g_autoptr(GBytes) contents = cbm_file_bytes(file);
+    B65Program program;
+    if (!b65_file_has_extension(file->path, "bas txt"))
+        return false;
+    return !b65_program_parse(contents, &program, NULL) || !b65_program_is_basic(&program);
+}
+
+bool cbm_is_program(const b65_file_t *file)
+{
+    g_autoptr(GBytes) contents = cbm_file_bytes(file);
+    B65Program program;
+    return b65_file_has_extension(file->path, "prg p00") || b65_p00_has_signature(contents) ||
+           (b65_program_parse(contents, &program, NULL) && b65_program_is_basic(&program));
+}
+
+GBytes *cbm_tokenise(const b65_file_t *file, uint16_t address, GError **error)
+{
+    g_autoptr(GBytes) contents = cbm_file_bytes(file);
+    g_autofree char *text = b65_text_decode(contents, error);
+    return text ? b65_basic_from_listing(text, address, error) : NULL;
+}
+
+void cbm_start_program(cbm_t *cbm, const B65Program *program, bool start)
+{
+    const size_t address = program->address, end = address + program->size;
+    const size_t text = cbm->basic_start;
+    const bool covers_basic = address <= text && end > text;
+    /* BASIC from another machine or expansion is moved, as LOAD without ",1" moves it. */
+    const bool is_foreign =
+        address != text && (address & 0xFF) == 1 && b65_program_is_basic(program);
+    g_autoptr(GBytes) prg = b65_program_to_prg(program);
+    cbm_autostart_load(cbm, g_bytes_get_data(prg, NULL), g_bytes_get_size(prg), is_foreign);
+    if (!start)
+        return;
+    /* A program that loads over the vectors starts itself, at the latest when a line is entered. */
+    if (covers_basic || is_foreign || address < VECTORS_END)
+        cbm_autostart_type(cbm, RUN_KEYS, strlen(RUN_KEYS));
+    else
+        cbm_notify(cbm,
+                   _("This program is not BASIC; it lies at $%04zX–$%04zX. To start it, try "
+                     "SYS %zu."),
+                   address, end - 1, address);
+}
+
+bool cbm_open_program(cbm_t *cbm, const b65_file_t *file, bool start)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) contents =
+        cbm_is_listing(file) ? cbm_tokenise(file, cbm->basic_start, &error) : cbm_file_bytes(file);
+    B65Program program;
+    if (!contents || !b65_program_parse(contents, &program, &error))
+        return cbm_fail(cbm, "%s", error->message);
+    cbm_start_program(cbm, &program, start);
+    return true;
+}
+
+bool cbm_is_crt_for(const b65_file_t *file, const char *system)
+{
+    g_autoptr(GBytes) contents = cbm_file_bytes(file);
+    char named[B65_CRT_SYSTEM_SIZE];
+    return b65_crt_identify(contents, named) && g_str_equal(named, system);
+}
+
+bool cbm_refuse_cartridge(const cbm_t *cbm, const B65Crt *crt)
+{
+    g_autofree char *type = b65_crt_type_name(crt);
+    return cbm_fail(cbm, _("cartridges of the type “%s” are not supported"), type);
+}

@@ -1,0 +1,26 @@
+/* Opening PRG, P00, BASIC listings and CRT. */
+#pragma once
+
+#include "cbm/cbm.h"
+#include "formats/programs/crt.h"
+#include "formats/programs/prg.h"
+
+bool cbm_is_listing(const b65_file_t *file);
+
+/* Whether the file is a PRG or a P00, by its signature, its name or a line of BASIC. */
+bool cbm_is_program(const b65_file_t *file);
+
+/* The listing as a PRG for this address. */
+GBytes *cbm_tokenise(const b65_file_t *file, uint16_t address, GError **error);
+
+/* Loads it at the prompt. With `start` it is RUN, or else the user is told what to SYS. */
+void cbm_start_program(cbm_t *cbm, const B65Program *program, bool start);
+
+/* The same for a file that is a program or a listing. */
+bool cbm_open_program(cbm_t *cbm, const b65_file_t *file, bool start);
+
+/* Whether it is a CRT file whose signature names this system. */
+bool cbm_is_crt_for(const b65_file_t *file, const char *system);
+
+/* Fails with the name of the cartridge's type. */
+bool cbm_refuse_cartridge(const cbm_t *cbm, const B65Crt *crt);
