@@ -1,0 +1,112 @@
+/* From a program to a listing. */
+#include "base/error.h"
+#include "formats/basic/keywords.h"
+#include "formats/basic/listing.h"
+#include "formats/basic/petscii.h"
+
+#include <string.h>
+
+enum {
+    LOAD_ADDRESS_SIZE = 2,
+    LINK_SIZE = 2,
+    LINE_HEADER_SIZE = 4,
+    MAX_LINE_SIZE = 256
+};
+
+typedef struct {
+    guint number;
+    const guint8 *text;
+    gsize length;
+} Line;
+
+/* Steps from line to line by their closing zeros, as BASIC does after LOAD. Returns FALSE at the
+ * end of the program or at something that is no line; is_end() tells which. */
+static gboolean next_line(GBytes *prg, gsize *offset, Line *line)
+{
+    gsize size = 0;
+    const guint8 *data = g_bytes_get_data(prg, &size);
+    if (*offset + LINE_HEADER_SIZE >= size || data[*offset + 1] == 0)
+        return FALSE;
+    line->number = data[*offset + 2] | (guint)data[*offset + 3] << 8;
+    line->text = data + *offset + LINE_HEADER_SIZE;
+    const guint8 *end =
+        memchr(line->text, 0, MIN(size - *offset, MAX_LINE_SIZE) - LINE_HEADER_SIZE);
+    if (!end)
+        return FALSE;
+    line->length = (gsize)(end - line->text);
+    *offset += LINE_HEADER_SIZE + line->length + 1;
+    return TRUE;
+}
+
+/* Some tools leave out the closing link, or half of it. */
+static gboolean is_end(GBytes *prg, gsize offset)
+{
+    gsize size = 0;
+    const guint8 *data = g_bytes_get_data(prg, &size);
+    return offset + LINK_SIZE > size || data[offset + 1] == 0;
+}
+
+/* `cautious` spells out in hex whatever code could be read back as part of a keyword. */
+static char *line_text(const Line *line, gboolean cautious)
+{
+    GString *text = g_string_new(NULL);
+    B65LineState state = {0};
+    for (gsize i = 0; i < line->length; i++) {
+        guint8 byte = line->text[i];
+        gboolean in_code = b65_line_state_in_code(&state);
+        gboolean is_safe = g_ascii_isdigit((char)byte) || strchr(" \",:;)", byte);
+        if (byte == ' ' && (i == 0 || i == line->length - 1))
+            b65_key_append_name(text, byte);
+        else if (in_code && b65_keyword(byte) && !(cautious && byte == B65_TOKEN_GO))
+            g_string_append(text, b65_keyword(byte));
+        else if (in_code && byte != B65_PETSCII_PI &&
+                 (byte > B65_TOKEN_GO || (cautious && !is_safe)))
+            g_string_append_printf(text, "{$%02x}", byte);
+        else
+            b65_petscii_append_text(text, byte);
+        b65_line_state_advance(&state, byte);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static gboolean reads_back(const Line *line, const char *text)
+{
+    g_autoptr(GPtrArray) lines = b65_keys_from_text(text, FALSE, NULL);
+    g_autoptr(GByteArray) bytes = g_byte_array_new();
+    if (!lines || !lines->len)
+        return FALSE;
+    b65_keys_tokenise(lines->pdata[0], 0, TRUE, bytes);
+    return bytes->len == line->length && memcmp(bytes->data, line->text, line->length) == 0;
+}
+
+char *b65_basic_to_listing(GBytes *prg, GError **error)
+{
+    g_autoptr(GString) listing = g_string_new(NULL);
+    gsize offset = LOAD_ADDRESS_SIZE;
+    Line line;
+    while (next_line(prg, &offset, &line)) {
+        g_autofree char *text = line_text(&line, FALSE);
+        g_autofree char *cautious = reads_back(&line, text) ? NULL : line_text(&line, TRUE);
+        g_string_append_printf(listing, "%u %s\n", line.number, cautious ? cautious : text);
+    }
+    if (!listing->len) {
+        b65_fail(error, _("there is no BASIC line in it"));
+        return NULL;
+    }
+    if (!is_end(prg, offset)) {
+        b65_fail(error, _("it is cut short, or is not a BASIC program"));
+        return NULL;
+    }
+    return g_string_free(g_steal_pointer(&listing), FALSE);
+}
+
+gsize b65_basic_trailing_size(GBytes *prg)
+{
+    gsize offset = LOAD_ADDRESS_SIZE;
+    Line line;
+    while (next_line(prg, &offset, &line))
+        continue;
+    gsize size = g_bytes_get_size(prg);
+    gboolean has_program = offset > LOAD_ADDRESS_SIZE && is_end(prg, offset);
+    return has_program && size > offset + LINK_SIZE ? size - offset - LINK_SIZE : 0;
+}
