@@ -7,6 +7,7 @@
 #define BASIC_START    0x0801
 #define RESTORE_CYCLES 20000 /* a timer turns the key into one pulse */
 #define SID_SIZE       0x20
+#define STEREO_WIDTH   0.6f
 
 typedef struct {
     const char *name;
@@ -118,8 +119,8 @@ static bool add_sids(c64_t *c64)
         c64->sids[i] = sid;
     }
     if (c64->sids[1]) { /* a third one stays in the middle */
-        c64->sids[0]->chip.audio->pan = -1;
-        c64->sids[1]->chip.audio->pan = 1;
+        c64->sids[0]->chip.audio->pan = -STEREO_WIDTH;
+        c64->sids[1]->chip.audio->pan = STEREO_WIDTH;
     }
     return true;
 }
