@@ -17,21 +17,18 @@ enum {
 #define BYTE_ORDER_MARK  "\xef\xbb\xbf"
 #define END_OF_FILE_MARK "\x1a"
 
+/* clang-format off */
 static const char upper_case_set[] =
-    "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[£]↑← !\"#$%&'()*+,-./0123456789:;<=>?"
-    "─♠🭲🭸🭷🭶🭺🭱🭴╮╰╯🭼╲╱🭽🭾●🭻♥🭰╭╳○♣🭵♦┼🮌"
-    "│"
-    "π"
-    "◥"
-    " ▌▄▔▁▏▒▕🮏◤🮇├▗└┐▂┌┴┬┤▎▍🮈🮂🮃▃🭿▖▝┘"
-    "▘"
-    "▚";
+    "@ABCDEFGHIJKLMNOPQRSTUVWXYZ[£]↑←"
+    " !\"#$%&'()*+,-./0123456789:;<=>?"
+    "─♠🭲🭸🭷🭶🭺🭱🭴╮╰╯🭼╲╱🭽🭾●🭻♥🭰╭╳○♣🭵♦┼🮌│π◥"
+    " ▌▄▔▁▏▒▕🮏◤🮇├▗└┐▂┌┴┬┤▎▍🮈🮂🮃▃🭿▖▝┘▘▚";
 static const char lower_case_set[] =
-    "@abcdefghijklmnopqrstuvwxyz[£]↑← !\"#$%&'()*+,-./0123456789:;<=>?"
+    "@abcdefghijklmnopqrstuvwxyz[£]↑←"
+    " !\"#$%&'()*+,-./0123456789:;<=>?"
     "─ABCDEFGHIJKLMNOPQRSTUVWXYZ┼🮌│🮖🮘"
-    " ▌▄▔▁▏▒▕🮏🮙🮇├▗└┐▂┌┴┬┤▎▍🮈🮂🮃▃✓▖▝┘"
-    "▘"
-    "▚";
+    " ▌▄▔▁▏▒▕🮏🮙🮇├▗└┐▂┌┴┬┤▎▍🮈🮂🮃▃✓▖▝┘▘▚";
+/* clang-format on */
 
 /* Characters that are typed as something else. Web pages and word processors bring the last ones.
  */
