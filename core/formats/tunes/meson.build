@@ -1,0 +1,1 @@
+formats_sources += files('psid.c', 'songlengths.c', 'tune-files.c')

@@ -1,0 +1,44 @@
+/* Renders many tunes on several threads. One that fails does not stop the others. */
+#pragma once
+
+#include "tunes/render.h"
+
+typedef struct B65Batch B65Batch;
+
+typedef struct {
+    B65RenderOptions render; /* the batch keeps its own config, progress and cancellable */
+    guint song;              /* from 1; 0 for each tune's first */
+    gboolean all_songs;      /* to NAME-01.wav and so on, where a tune has several */
+    guint speed;             /* as for b65_tune_new */
+    guint threads;           /* 0 for one on each core */
+} B65BatchOptions;
+
+B65Batch *b65_batch_new(const B65BatchOptions *options);
+
+/* Cancels what is left, and waits for the threads. */
+void b65_batch_free(B65Batch *batch);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Batch, b65_batch_free)
+
+/* Before the start: adds a tune, to be written to `target`. */
+void b65_batch_add(B65Batch *batch, const char *source, const char *target);
+
+/* The same for a file in `folder` that is named after the source. The part of `source` after
+ * `root`, which may be NULL, gives subfolders. Folders are made as needed, and two tunes never get
+ * one name. */
+void b65_batch_add_to_folder(B65Batch *batch, const char *source, const char *root,
+                             const char *folder, const char *extension);
+
+void b65_batch_start(B65Batch *batch);
+void b65_batch_cancel(B65Batch *batch);
+
+typedef struct {
+    guint tunes, finished, failed; /* the failed ones are among the finished */
+    double fraction;
+    gboolean over;
+} B65BatchStatus;
+
+/* Waits up to `wait_ms` for the batch to be over. */
+B65BatchStatus b65_batch_poll(B65Batch *batch, guint wait_ms);
+
+/* The oldest failure that has not been taken yet, or NULL. */
+GError *b65_batch_take_failure(B65Batch *batch);

@@ -1,0 +1,134 @@
+#include "tunes/tune.h"
+
+#include <banco65/chips/sid.h>
+#include <banco65/tune.h>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "host/files.h"
+
+#define MAX_BOOT_SECONDS 10
+#define CUE_STEP_CYCLES  200
+#define MAX_CUE_SECONDS  0.045 /* past two calls of the play routine */
+
+/* The one place where a file becomes PSID bytes. */
+static GBytes *psid_bytes(const B65File *file, const B65FileType *type, guint speed, GError **error)
+{
+    if (type->kind == B65_FILE_TUNE) {
+        if (b65_psid_has_signature(file->contents) || !g_str_equal(type->id, "mus"))
+            return g_bytes_ref(file->contents);
+        b65_psid_refuse_mus(error);
+        return NULL;
+    }
+    if (type->kind != B65_FILE_SONG || !type->convert) {
+        b65_fail(error, _("this is neither a tune nor a song"));
+        return NULL;
+    }
+
+    /* A song is packed just as for `convert`. */
+    g_autoptr(GHashTable) options = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    if (speed)
+        g_hash_table_insert(options, "speed", g_strdup_printf("%u", speed));
+    return type->convert(file, "tune.sid", options, warnings, error);
+}
+
+B65Tune *b65_tune_new(const B65File *file, guint speed, GError **error)
+{
+    const B65FileType *type = b65_file_identify(file, error);
+    if (!type)
+        return NULL;
+    g_autoptr(GBytes) bytes = psid_bytes(file, type, speed, error);
+    B65Psid *psid = bytes ? b65_psid_parse(bytes, error) : NULL;
+    if (!psid) {
+        b65_blame(error, file->path);
+        return NULL;
+    }
+    B65Tune *tune = g_new(B65Tune, 1);
+    *tune = (B65Tune){b65_file_new(file->path, bytes), psid};
+    return tune;
+}
+
+B65Tune *b65_tune_open(const char *path, guint speed, GError **error)
+{
+    g_autoptr(B65File) file = b65_file_open(path, error);
+    return file ? b65_tune_new(file, speed, error) : NULL;
+}
+
+void b65_tune_free(B65Tune *tune)
+{
+    b65_file_free(tune->file);
+    b65_psid_free(tune->psid);
+    g_free(tune);
+}
+
+char *b65_tune_title(const B65Tune *tune)
+{
+    const char *title = tune->psid->title;
+    g_autofree char *name = g_path_get_basename(tune->file->path);
+    /* "<?>" is how the collection says that it does not know. */
+    return b65_text_printable(*title && !g_str_equal(title, "<?>") ? title : name);
+}
+
+b65_cycle_t b65_tune_start_cycle(const B65Machine *machine)
+{
+    const b65_tune_t *tune = b65_machine_extension(machine, B65_EXTENSION_TUNE);
+    return tune ? tune->start_cycle(b65_machine_board(machine)) : B65_NEVER;
+}
+
+static gboolean note_has_begun(const B65Machine *machine)
+{
+    const B65MachineInfo *info = b65_machine_info(machine);
+    for (guint chip = 0; chip < info->chip_count; chip++) {
+        const b65_sid_probe_t *probe =
+            b65_plugin_extension(info->chips[chip].plugin, B65_EXT_SID_PROBE);
+        b65_sid_state_t state;
+        if (!probe)
+            continue;
+        probe->look(b65_machine_chip(machine, chip), &state);
+        for (guint voice = 0; voice < B65_SID_VOICES; voice++) {
+            if (state.levels[voice])
+                return TRUE;
+        }
+    }
+    return FALSE;
+}
+
+static void run_step(B65Machine *machine)
+{
+    b65_machine_run_until(machine, b65_machine_cycle(machine) + CUE_STEP_CYCLES);
+}
+
+gboolean b65_tune_cue(B65Machine *machine, GError **error)
+{
+    const b65_cycle_t clock_hz = b65_machine_info(machine)->clock_hz;
+    while (b65_tune_start_cycle(machine) == B65_NEVER) {
+        if (b65_machine_cycle(machine) > MAX_BOOT_SECONDS * clock_hz)
+            return b65_fail(error, _("the machine did not boot, so the tune could not start"));
+        run_step(machine);
+    }
+    const b65_cycle_t latest =
+        b65_tune_start_cycle(machine) + (b65_cycle_t)(MAX_CUE_SECONDS * (double)clock_hz);
+    while (b65_machine_cycle(machine) < latest && !note_has_begun(machine))
+        run_step(machine);
+    return TRUE;
+}
+
+guint b65_tune_voice_count(const B65MachineInfo *info)
+{
+    guint count = 0;
+    for (guint chip = 0; chip < info->chip_count; chip++)
+        count += info->chips[chip].voice_count;
+    return count;
+}
+
+void b65_tune_mute(B65Machine *machine, guint32 voices)
+{
+    const B65MachineInfo *info = b65_machine_info(machine);
+    for (guint chip = 0; chip < info->chip_count; chip++) {
+        const guint count = info->chips[chip].voice_count;
+        if (count)
+            b65_machine_mute(machine, chip, voices & ((1U << count) - 1));
+        voices >>= count;
+    }
+}

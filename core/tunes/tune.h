@@ -1,0 +1,30 @@
+/* Something to play: a .sid file, or a song that has been packed into one. */
+#pragma once
+
+#include "formats/tunes/psid.h"
+#include "host/machine.h"
+
+typedef struct {
+    B65File *file; /* the PSID or RSID bytes, under the name of the file that they came from */
+    B65Psid *psid;
+} B65Tune;
+
+/* `speed` is a song's calls per frame, or 0 for its own. Errors from here name the file. */
+B65Tune *b65_tune_new(const B65File *file, guint speed, GError **error);
+B65Tune *b65_tune_open(const char *path, guint speed, GError **error);
+void b65_tune_free(B65Tune *tune);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Tune, b65_tune_free)
+
+/* Its title, or else its file's name, safe for one line. */
+char *b65_tune_title(const B65Tune *tune);
+
+/* When the machine handed over to its tune; B65_NEVER before that, and if it plays none. */
+b65_cycle_t b65_tune_start_cycle(const B65Machine *machine);
+
+/* Runs a machine that was launched with a tune until just before the tune's first sound, so that
+ * neither the boot nor the thump of the volume being turned up is heard. */
+gboolean b65_tune_cue(B65Machine *machine, GError **error);
+
+/* The voices of all the machine's chips are numbered together from 0, a bit for each. */
+guint b65_tune_voice_count(const B65MachineInfo *info);
+void b65_tune_mute(B65Machine *machine, guint32 voices);
