@@ -6,10 +6,10 @@
 #include "tunes/batch.h"
 #include "tunes/playlist.h"
 
-#define POLL_MS       100
-#define MAX_JOBS      1024
-#define MAX_SPEED     16
-#define MAX_VOICES    (3 * B65_PSID_MAX_CHIPS)
+#define POLL_MS        100
+#define MAX_JOBS       1024
+#define MAX_SPEED      16
+#define MAX_VOICES     (3 * B65_PSID_MAX_CHIPS)
 #define EXIT_BY_SIGNAL 128
 
 typedef struct {
@@ -163,7 +163,8 @@ static gboolean add_sources(B65Batch *batch, const Options *options, char **sour
     if (!output && !options->log)
         return b65_fail_usage(error, _("say with -o where the sound should go"));
 
-    const gboolean names_file = !output || (b65_recorder_knows_extension(output) && !is_folder(output));
+    const gboolean names_file =
+        !output || (b65_recorder_knows_extension(output) && !is_folder(output));
     if (several && names_file)
         return b65_fail_usage(error, _("for several tunes, -o takes a folder, not “%s”"), output);
     if (names_file || !(several || options->all_songs || options->format || is_folder(output) ||
@@ -234,7 +235,8 @@ int cli_render(char **argv, GError **error)
 {
     g_auto(Options) options = {0};
     g_auto(GStrv) sources = parse(argv, &options, error);
-    g_autoptr(B65Config) config = sources ? cli_machine_config(&options.machine, NULL, error) : NULL;
+    g_autoptr(B65Config) config =
+        sources ? cli_machine_config(&options.machine, NULL, error) : NULL;
     if (!config)
         return EXIT_FAILURE;
 

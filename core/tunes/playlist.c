@@ -1,5 +1,6 @@
 #include "tunes/playlist.h"
 
+#include <stdint.h>
 #include <sys/stat.h>
 
 #include "base/file.h"

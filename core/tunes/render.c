@@ -88,8 +88,9 @@ static gboolean play_through(Pass *pass, GError **error)
         if (options->progress)
             options->progress(options->progress_data, (pass->number + done) / passes);
 
-        const double cycles_left = ceil((double)(pass->take.length - pass->take.position) *
-                                        b65_machine_info(pass->machine)->clock_hz / pass->take.rate);
+        const double cycles_left =
+            ceil((double)(pass->take.length - pass->take.position) *
+                 b65_machine_info(pass->machine)->clock_hz / pass->take.rate);
         b65_machine_run_until(pass->machine, b65_machine_cycle(pass->machine) +
                                                  MIN(step, (b65_cycle_t)cycles_left));
     }

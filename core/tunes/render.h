@@ -12,14 +12,14 @@ typedef struct {
     B65Config *config;
     B65Lengths *lengths; /* may be NULL */
 
-    double seconds;          /* 0 for the database's; failing that, the tune ends in silence */
-    gboolean until_silence;  /* silence ends it whatever its length */
-    double fade_seconds;     /* at the end, within the length */
-    guint rate_hz;           /* 0 for the default */
+    double seconds;         /* 0 for the database's; failing that, the tune ends in silence */
+    gboolean until_silence; /* silence ends it whatever its length */
+    double fade_seconds;    /* at the end, within the length */
+    guint rate_hz;          /* 0 for the default */
     B65SampleFormat format;
-    guint32 muted;           /* as for b65_tune_mute */
-    gboolean stems;          /* each voice also alone, in NAME-voice1.wav and so on */
-    GString *register_log;   /* gets the first SID's registers after each play call; may be NULL */
+    guint32 muted;         /* as for b65_tune_mute */
+    gboolean stems;        /* each voice also alone, in NAME-voice1.wav and so on */
+    GString *register_log; /* gets the first SID's registers after each play call; may be NULL */
 
     /* Called on the rendering thread with 0 to 1. Both may be NULL. */
     void (*progress)(void *data, double fraction);

@@ -14,12 +14,8 @@
 /* The one place where a file becomes PSID bytes. */
 static GBytes *psid_bytes(const B65File *file, const B65FileType *type, guint speed, GError **error)
 {
-    if (type->kind == B65_FILE_TUNE) {
-        if (b65_psid_has_signature(file->contents) || !g_str_equal(type->id, "mus"))
-            return g_bytes_ref(file->contents);
-        b65_psid_refuse_mus(error);
-        return NULL;
-    }
+    if (type->kind == B65_FILE_TUNE)
+        return g_bytes_ref(file->contents);
     if (type->kind != B65_FILE_SONG || !type->convert) {
         b65_fail(error, _("this is neither a tune nor a song"));
         return NULL;

@@ -33,7 +33,7 @@ cia_mask:       .byte 0
 
 ; And it reads these.
                 .addr start
-                .addr play::done
+                .addr after_play
                 .addr bare_irq
 
 .proc start
@@ -121,7 +121,8 @@ cia_mask:       .byte 0
         sta PORT
         lda #0
         jsr call_play
-done:   lda #PORT_DEFAULT
+::after_play := *
+        lda #PORT_DEFAULT
         sta PORT
         lda #RASTER_IRQ
         sta VIC_FLAGS

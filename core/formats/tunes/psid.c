@@ -35,7 +35,26 @@ gboolean b65_psid_has_signature(GBytes *contents)
     return b65_reader_accept(&reader, "PSID") || b65_reader_accept(&reader, "RSID");
 }
 
-gboolean b65_psid_refuse_mus(GError **error)
+/* After a load address come the lengths of three voices, each of which ends with a HALT. */
+gboolean b65_psid_is_mus(GBytes *contents)
+{
+    const guint16 halt = 0x014f;
+    B65Reader reader = b65_reader(contents);
+    b65_read_u16(&reader);
+    gsize lengths[3];
+    for (gsize voice = 0; voice < G_N_ELEMENTS(lengths); voice++)
+        lengths[voice] = b65_read_u16(&reader);
+    for (gsize voice = 0; voice < G_N_ELEMENTS(lengths); voice++) {
+        if (lengths[voice] < sizeof halt)
+            return FALSE;
+        b65_read_span(&reader, lengths[voice] - sizeof halt);
+        if (b65_read_be16(&reader) != halt)
+            return FALSE;
+    }
+    return !reader.overrun;
+}
+
+static gboolean refuse_mus(GError **error)
 {
     return b65_fail(error, _("this is a Compute! Sidplayer (MUS) tune, which holds no player of "
                              "its own and cannot be played"));
@@ -73,7 +92,7 @@ static gboolean read_extension(B65Psid *psid, B65Reader *reader, GError **error)
         psid->addresses[chip] = address == psid->addresses[chip - 1] ? 0 : address;
         psid->models[chip] = flags >> (MODEL_SHIFT + chip * CHOICE_BITS) & CHOICE_MASK;
     }
-    return !(flags & FLAG_MUS) || b65_psid_refuse_mus(error);
+    return !(flags & FLAG_MUS) || refuse_mus(error);
 }
 
 static gboolean read_image(B65Psid *psid, GBytes *contents, gsize offset, GError **error)
@@ -102,8 +121,10 @@ static gboolean read_psid(B65Psid *psid, GBytes *contents, GError **error)
 {
     B65Reader reader = b65_reader(contents);
     psid->real = b65_reader_accept(&reader, "RSID");
-    if (!psid->real && !b65_reader_accept(&reader, "PSID"))
-        return b65_fail(error, _("this is not a PSID or RSID tune"));
+    if (!psid->real && !b65_reader_accept(&reader, "PSID")) {
+        return b65_psid_is_mus(contents) ? refuse_mus(error)
+                                         : b65_fail(error, _("this is not a PSID or RSID tune"));
+    }
 
     psid->version = b65_read_be16(&reader);
     const gsize offset = b65_read_be16(&reader);
@@ -178,7 +199,8 @@ GBytes *b65_psid_serialise(const B65Psid *psid)
     b65_write_u8(out, psid->free_page);
     b65_write_u8(out, psid->free_pages);
     for (guint chip = 1; chip < B65_PSID_MAX_CHIPS; chip++)
-        b65_write_u8(out, chip < chips ? (psid->addresses[chip] - (guint)IO_START) / ADDRESS_UNIT : 0);
+        b65_write_u8(out,
+                     chip < chips ? (psid->addresses[chip] - (guint)IO_START) / ADDRESS_UNIT : 0);
     b65_write_u16(out, psid->load);
     g_byte_array_append(out, g_bytes_get_data(psid->image, NULL),
                         (guint)g_bytes_get_size(psid->image));

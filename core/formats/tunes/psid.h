@@ -45,6 +45,9 @@ typedef struct {
 
 gboolean b65_psid_has_signature(GBytes *contents);
 
+/* Whether it is a bare Compute! Sidplayer file. */
+gboolean b65_psid_is_mus(GBytes *contents);
+
 /* Refuses a MUS tune, which holds notes but no player. */
 B65Psid *b65_psid_parse(GBytes *contents, GError **error);
 void b65_psid_free(B65Psid *psid);
@@ -63,6 +66,3 @@ guint b65_psid_chip_count(const B65Psid *psid);
  * open, the commonest; a further SID is then like the first. */
 const char *b65_psid_model_name(const B65Psid *psid, guint chip);
 const char *b65_psid_video_name(const B65Psid *psid);
-
-/* Gives the reason why a MUS tune cannot be played. Returns FALSE. */
-gboolean b65_psid_refuse_mus(GError **error);

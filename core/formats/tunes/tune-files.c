@@ -1,5 +1,4 @@
 #include "base/error.h"
-#include "base/reader.h"
 #include "formats/file-type.h"
 #include "formats/tunes/psid.h"
 
@@ -24,34 +23,9 @@ static gboolean describe_psid(const B65File *file, JsonObject *facts, GError **e
     return TRUE;
 }
 
-/* After a load address come the lengths of three voices, each of which ends with a HALT. */
-static gboolean is_mus(GBytes *contents)
-{
-    const guint16 halt = 0x014f;
-    B65Reader reader = b65_reader(contents);
-    b65_read_u16(&reader);
-    gsize lengths[3];
-    for (gsize voice = 0; voice < G_N_ELEMENTS(lengths); voice++)
-        lengths[voice] = b65_read_u16(&reader);
-    for (gsize voice = 0; voice < G_N_ELEMENTS(lengths); voice++) {
-        if (lengths[voice] < sizeof halt)
-            return FALSE;
-        b65_read_span(&reader, lengths[voice] - sizeof halt);
-        if (b65_read_be16(&reader) != halt)
-            return FALSE;
-    }
-    return !reader.overrun;
-}
-
-static gboolean describe_mus(G_GNUC_UNUSED const B65File *file, G_GNUC_UNUSED JsonObject *facts,
-                             GError **error)
-{
-    return b65_psid_refuse_mus(error);
-}
-
 static const B65FileType types[] = {
     {"sid", N_("SID tune"), "sid psid rsid", B65_FILE_TUNE, b65_psid_has_signature, describe_psid},
-    {"mus", N_("Compute! Sidplayer tune"), "mus", B65_FILE_TUNE, is_mus, describe_mus},
+    {"mus", N_("Compute! Sidplayer tune"), "mus", B65_FILE_TUNE, b65_psid_is_mus, describe_psid},
     {0},
 };
 

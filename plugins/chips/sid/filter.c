@@ -50,13 +50,10 @@ static void select_outputs(SidFilterSetting *setting, const SidFilterModel *mode
     }
     if (mode & B65_SID_BAND_PASS) {
         setting->band += model->band;
-        setting->low += model->low_in_band;
         setting->offset += model->offset;
     }
     if (mode & B65_SID_HIGH_PASS) {
         setting->high -= model->high;
-        setting->band -= model->band_in_high;
-        setting->low -= model->low_in_high;
         setting->offset += model->offset;
     }
 }

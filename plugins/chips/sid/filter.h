@@ -6,6 +6,8 @@
  */
 #pragma once
 
+#include <math.h>
+
 #include "models.h"
 
 #define SID_CUTOFF_CODES 2048
@@ -29,6 +31,7 @@ typedef struct {
 
 typedef struct {
     float first, second; /* the integrators' charges */
+    float first_slack, second_slack;
     float high, band, low;
 } SidFilter;
 
@@ -55,34 +58,61 @@ static inline float sid_filter_rate(const SidFilterCurve *curve, float control)
     return curve->rates[(int)sid_clamp(control, 0, SID_CURVE_STEPS - 1)];
 }
 
-static inline void sid_filter_solve(SidFilter *f, float input, float damping, float first_rate,
-                                    float second_rate)
+/* Integrates for one sample, and returns the charge in the middle of that. */
+static inline float sid_integrate(float *charge, float current)
 {
     const float no_denormals = 1e-15F;
-    float feedback = damping + second_rate;
-    f->high = (input - f->second - feedback * f->first) * (1 / (1 + first_rate * feedback));
-    float first_gain = first_rate * f->high;
-    f->band = f->first + first_gain;
-    f->first = f->band + (first_gain + no_denormals);
-    float second_gain = second_rate * f->band;
-    f->low = f->second + second_gain;
-    f->second = f->low + second_gain;
+    float now = *charge + current;
+    *charge = now + (current + no_denormals);
+    return now;
 }
 
 static inline void sid_filter_step_linear(SidFilter *f, const SidFilterSetting *s, float input)
 {
-    sid_filter_solve(f, input, s->damping, s->rate, s->rate);
+    float feedback = s->damping + s->rate;
+    f->high = (input - f->second - feedback * f->first) * (1 / (1 + s->rate * feedback));
+    f->band = sid_integrate(&f->first, s->rate * f->high);
+    f->low = sid_integrate(&f->second, s->rate * f->band);
 }
 
+/* 0 below zero, then a parabola for `knee`, then a straight line. */
+static inline float sid_hinge(float x, float knee)
+{
+    float bent = sid_clamp(x, 0, knee);
+    return bent * (x - 0.5F * bent);
+}
+
+static inline float sid_slack(const SidFilterModel *m, float charge)
+{
+    return m->slack * charge +
+           m->sag / m->knee *
+               (sid_hinge(charge - m->top, m->knee) - sid_hinge(m->bottom - charge, m->knee));
+}
+
+/* The loop is solved exactly for its linear part; the rest is taken from the sample before. */
 static inline void sid_filter_step_distorting(SidFilter *f, const SidFilterSetting *s,
                                               const SidFilterCurve *curve, const SidFilterModel *m,
                                               float input)
 {
-    float first = s->control + m->first_by_high * f->high + m->first_by_band * f->band +
-                  m->first_by_low * f->low;
-    float second = s->control + m->second_by_band * f->band + m->second_by_low * f->low;
-    sid_filter_solve(f, sid_bend(&m->input_bend, input), s->damping, sid_filter_rate(curve, first),
-                     sid_filter_rate(curve, second));
+    float first_rate = sid_filter_rate(curve, s->control + m->first_by_slack * f->first_slack +
+                                                  m->first_by_signal * f->high +
+                                                  m->first_by_size * fabsf(f->high));
+    float second_rate = sid_filter_rate(curve, s->control + m->second_by_slack * f->second_slack +
+                                                   m->second_by_signal * f->band +
+                                                   m->second_by_size * fabsf(f->band));
+    /* The second integrator's output is upside down, and so are its rails. */
+    f->first_slack = sid_slack(m, f->first);
+    f->second_slack = -sid_slack(m, -f->second);
+
+    float lost = m->first_slack * f->first_slack;
+    float feedback = s->damping + second_rate;
+    float low_at_rest = f->second - (1 + second_rate) * f->second_slack;
+    float drive = (sid_bend(&m->input_bend, input) - lost - low_at_rest -
+                   feedback * (f->first - f->first_slack)) /
+                  (1 + first_rate * feedback);
+    f->high = drive + lost;
+    f->band = sid_integrate(&f->first, first_rate * drive) - f->first_slack;
+    f->low = sid_integrate(&f->second, second_rate * (f->band - f->second_slack)) - f->second_slack;
 }
 
 static inline float sid_filter_output(const SidFilter *f, const SidFilterSetting *s)

@@ -26,12 +26,16 @@ typedef struct {
     float damping, damping_slope;    /* 1/Q is damping * 2^(-slope * resonance) ... */
     float damping_step;              /* ... less this for each step of resonance */
     float low, band, high;           /* gain of each output */
-    float low_in_band, band_in_high; /* leaks, from the integrators' finite gain */
-    float low_in_high;
-    float offset;        /* DC that each selected output brings to the mixer */
-    float first_by_high; /* how far each signal moves an integrator's control level */
-    float first_by_band, first_by_low;
-    float second_by_band, second_by_low;
+    float offset;                    /* DC that each selected output brings to the mixer */
+
+    /* An integrator's amplifier is weak, so its input moves by a part of the capacitor's charge.
+     * Towards either rail that part grows, by `sag` over a distance of `knee`. */
+    float slack, top, bottom, knee, sag;
+    float first_slack; /* the summer's loss makes the first integrator's count for more */
+
+    /* How far an integrator's signal, the size of that, and its slack move its control level. */
+    float first_by_signal, first_by_size, first_by_slack;
+    float second_by_signal, second_by_size, second_by_slack;
     SidBend input_bend;
 } SidFilterModel;
 

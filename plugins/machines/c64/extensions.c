@@ -3,5 +3,6 @@
 const b65_extension_t c64_extensions[] = {
     {B65_EXTENSION_TEXT, &cbm_text},
     {B65_EXTENSION_BANKING, &c64_banking},
+    {B65_EXTENSION_TUNE, &c64_tune},
     {0},
 };

@@ -1,21 +1,32 @@
-/* Playing a PSID or RSID file. */
+/* Playing a PSID or RSID file: the machine boots as usual, and at READY the tune is put in memory
+ * with a small driver, data/players/tune-driver.s, which takes over. */
 #pragma once
 
-#include <banco65/machine.h>
+#include <banco65/tune.h>
 
 struct c64;
 
 typedef struct {
-    bool playing;
+    b65_blob_t file; /* until the machine is ready for it */
+    uint16_t song;   /* from 1 */
+
+    bool started;
+    b65_cycle_t start_cycle;
+    uint16_t after_play;
 } c64_tune_t;
 
-#define C64_TUNE_FIELDS B65_FIELD(c64_t, tune.playing, 0)
+#define C64_TUNE_FIELDS                                                                            \
+    B65_FIELD_BLOB(c64_t, tune.file), B65_FIELD(c64_t, tune.song, 0),                              \
+        B65_FIELD(c64_t, tune.started, 0), B65_FIELD(c64_t, tune.start_cycle, 0),                  \
+        B65_FIELD(c64_t, tune.after_play, 0)
+
+extern const b65_tune_t c64_tune;
 
 /* Leaves other files unclaimed. */
 void c64_tune_claim(const b65_file_t *file, b65_claim_t *claim);
 bool c64_tune_open(struct c64 *c64, const b65_file_t *file);
 
-/* Called from the board's sync and reset. Returns the cycle at which it wants to be called again.
- */
+/* Called from the board's sync, after the autostart's, and from its reset. The first returns the
+ * cycle at which it wants to be called again. */
 b65_cycle_t c64_tune_sync(struct c64 *c64);
 void c64_tune_reset(struct c64 *c64);
