@@ -1,5 +1,6 @@
 #include "base/file.h"
 #include "cli.h"
+#include "graphics/file-types.h"
 #include "host/files.h"
 
 #define MAX_OPTIONS 64
@@ -64,7 +65,8 @@ static gboolean convert(const B65File *file, const char *target, GHashTable *opt
     const char *machine = g_hash_table_lookup(options, "machine");
     if (machine && !b65_plugin_find_machine(machine, error))
         return FALSE;
-    const B65FileType *type = b65_file_identify(file, error);
+    const B65FileType *type =
+        b65_graphics_wanted(target, options) ? &b65_raw_graphics : b65_file_identify(file, error);
     if (!type)
         return FALSE;
     if (!type->convert) {

@@ -1,0 +1,12 @@
+formats_sources += files(
+  '../document-json.c',
+  'artwork.c',
+  'blocks.c',
+  'ctm-read.c',
+  'ctm-write.c',
+  'losses.c',
+  'native.c',
+  'source-text.c',
+  'spd.c',
+  'spm.c',
+)

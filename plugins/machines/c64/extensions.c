@@ -1,8 +1,10 @@
 #include "c64.h"
+#include "graphics.h"
 
 const b65_extension_t c64_extensions[] = {
     {B65_EXTENSION_TEXT, &cbm_text},
     {B65_EXTENSION_BANKING, &c64_banking},
     {B65_EXTENSION_TUNE, &c64_tune},
+    {B65_EXTENSION_GRAPHICS, &c64_graphics},
     {0},
 };

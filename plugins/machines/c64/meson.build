@@ -6,6 +6,8 @@ plugins += {
       'extensions.c',
       'files.c',
       'flash.c',
+      'graphics-places.c',
+      'graphics.c',
       'io.c',
       'memory.c',
       'settings.c',

@@ -1,0 +1,113 @@
+#include "formats/graphics/artwork.h"
+
+#include <string.h>
+
+#include "base/error.h"
+
+#define DEFAULT_MACHINE "c64"
+
+enum {
+    BLACK = 0,
+    WHITE = 1,
+    DARK_GREY = 11,
+    GREY = 12
+};
+
+static const guint record_sizes[B65_PARTS] = {
+    [B65_PART_IMAGES] = sizeof(B65Image),
+    [B65_PART_TILES] = sizeof(B65Tile),
+    [B65_PART_TILE_CELLS] = sizeof(guint16),
+    [B65_PART_TILE_INKS] = sizeof(B65Ink),
+    [B65_PART_MAP] = sizeof(guint16),
+    [B65_PART_MAP_INKS] = sizeof(B65Ink),
+    [B65_PART_ANIMATIONS] = sizeof(B65Animation),
+    [B65_PART_TILE_ANIMATIONS] = sizeof(B65Animation),
+};
+
+B65Artwork *b65_artwork_new(b65_graphics_mode_t mode)
+{
+    B65Artwork *artwork = g_new0(B65Artwork, 1);
+    B65ArtworkSettings *settings = &artwork->settings;
+
+    for (B65Part part = 0; part < B65_PARTS; part++)
+        artwork->parts[part] = g_array_sized_new(FALSE, TRUE, record_sizes[part], 1);
+    settings->machine = b65_artwork_string(DEFAULT_MACHINE);
+    settings->mode = mode;
+    settings->width = mode == B65_MODE_SPRITES ? B65_SPRITE_WIDTH : B65_CHAR_SIDE;
+    settings->height = mode == B65_MODE_SPRITES ? B65_SPRITE_HEIGHT : B65_CHAR_SIDE;
+    settings->shared = (b65_shared_colours_t){BLACK, {DARK_GREY, GREY, BLACK}};
+    settings->colouring = B65_COLOURING_PER_IMAGE;
+    settings->ink.colour = WHITE;
+    settings->tile_width = settings->tile_height = 1;
+    settings->overlay_distance = settings->tile_overlay_distance = 1;
+    return artwork;
+}
+
+B65Artwork *b65_artwork_copy(const B65Artwork *artwork)
+{
+    B65Artwork *copy = b65_artwork_new(artwork->settings.mode);
+    b65_artwork_assign(copy, artwork);
+    return copy;
+}
+
+void b65_artwork_assign(B65Artwork *artwork, const B65Artwork *from)
+{
+    memcpy(&artwork->settings, &from->settings, sizeof from->settings);
+    for (B65Part part = 0; part < B65_PARTS; part++) {
+        g_array_set_size(artwork->parts[part], 0);
+        g_array_append_vals(artwork->parts[part], from->parts[part]->data, from->parts[part]->len);
+    }
+}
+
+void b65_artwork_free(B65Artwork *artwork)
+{
+    if (!artwork)
+        return;
+    for (B65Part part = 0; part < B65_PARTS; part++)
+        g_array_unref(artwork->parts[part]);
+    g_free(artwork);
+}
+
+const char *b65_artwork_string(const char *text)
+{
+    return text && *text ? g_intern_string(text) : NULL;
+}
+
+static gboolean parts_agree(const B65Artwork *artwork)
+{
+    const B65ArtworkSettings *settings = &artwork->settings;
+    const guint tile_cells =
+        b65_artwork_count(artwork, B65_PART_TILES) * b65_artwork_tile_size(artwork);
+    const guint map_cells = settings->map_width * settings->map_height;
+    const gboolean tile_inks = settings->colouring == B65_COLOURING_PER_TILE_CELL;
+    const gboolean map_inks = settings->colouring == B65_COLOURING_PER_MAP_CELL;
+    const guint stored_tile_inks = b65_artwork_count(artwork, B65_PART_TILE_INKS);
+
+    /* CharPad 1 files keep a colour for each tile cell even when they do not use it. */
+    return b65_artwork_count(artwork, B65_PART_TILE_CELLS) == tile_cells &&
+           (stored_tile_inks == tile_cells || (!tile_inks && stored_tile_inks == 0)) &&
+           b65_artwork_count(artwork, B65_PART_MAP) == map_cells &&
+           b65_artwork_count(artwork, B65_PART_MAP_INKS) == (map_inks ? map_cells : 0);
+}
+
+gboolean b65_artwork_check(const B65Artwork *artwork, GError **error)
+{
+    const B65ArtworkSettings *settings = &artwork->settings;
+    const guint images = b65_artwork_count(artwork, B65_PART_IMAGES);
+
+    if (images == 0)
+        return b65_fail(error, _("the file holds no sprites or characters"));
+    if (images > B65_IMAGE_LIMIT || b65_artwork_count(artwork, B65_PART_TILES) > B65_IMAGE_LIMIT)
+        return b65_fail(error, _("there are more than %d images or tiles"), B65_IMAGE_LIMIT);
+    if (settings->tile_width < 1 || settings->tile_width > B65_TILE_SIDE_LIMIT ||
+        settings->tile_height < 1 || settings->tile_height > B65_TILE_SIDE_LIMIT)
+        return b65_fail(error, _("a tile cannot measure %u × %u"), settings->tile_width,
+                        settings->tile_height);
+    if (settings->map_width > B65_MAP_SIDE_LIMIT || settings->map_height > B65_MAP_SIDE_LIMIT ||
+        settings->map_width * settings->map_height > B65_MAP_CELL_LIMIT)
+        return b65_fail(error, _("a map of %u × %u is too large"), settings->map_width,
+                        settings->map_height);
+    if (!parts_agree(artwork))
+        return b65_fail(error, _("the tiles, the map and their colours do not agree in size"));
+    return TRUE;
+}

@@ -1,0 +1,188 @@
+/* A set of sprites or characters, with its colours, tiles, map and animations.
+ *
+ * It is plain data, in arrays of plain records, so that copying and undoing need know nothing of
+ * what the records mean. For the same reason every string is interned; NULL stands for none.
+ */
+#pragma once
+
+#include <banco65/graphics.h>
+#include <glib.h>
+
+#define B65_IMAGE_LIMIT     65535 /* a map cell has 16 bits; the same for tiles */
+#define B65_MAP_SIDE_LIMIT  8192
+#define B65_MAP_CELL_LIMIT  (1 << 24)
+#define B65_TILE_SIDE_LIMIT 16
+
+#define B65_SPRITE_WIDTH  24
+#define B65_SPRITE_HEIGHT 21
+#define B65_SPRITE_BYTES  63
+#define B65_CHAR_SIDE     8
+#define B65_COLOUR_MASK   0x0f
+
+/* What decides the colour of a character's cell. */
+typedef enum {
+    B65_COLOURING_GLOBAL,
+    B65_COLOURING_PER_TILE,
+    B65_COLOURING_PER_IMAGE,
+    B65_COLOURING_PER_TILE_CELL,
+    B65_COLOURING_PER_MAP_CELL,
+    B65_COLOURINGS,
+} B65Colouring;
+
+typedef struct {
+    guint8 colour;
+    guint8 screen_low, screen_high; /* in the bitmap modes */
+} B65Ink;
+
+typedef struct {
+    guint8 bits[B65_GRAPHICS_IMAGE_SIZE];
+    const char *name;
+    const char *extras; /* a JSON object: what Spritemate stored and we have no use for */
+    guint16 address;    /* where in the running machine a sprite came from, or 0; not saved */
+    B65Ink ink;
+    guint8 flags;    /* B65_SPRITE_* */
+    guint8 material; /* a number that a game may give a meaning */
+} B65Image;
+
+typedef struct {
+    const char *name;
+    B65Ink ink;
+    guint8 flags;
+    guint8 tag;
+} B65Tile;
+
+#define B65_ANIMATION_PING_PONG 0x10
+#define B65_ANIMATION_OVERLAY   0x20
+
+typedef struct {
+    const char *name;
+    guint16 first, last;
+    guint8 delay; /* video frames for each image */
+    guint8 flags;
+    guint8 vacant; /* an empty slot, kept because programs know animations by number */
+} B65Animation;
+
+typedef struct {
+    const char *machine;
+    b65_graphics_mode_t mode;
+    guint width, height; /* of an image, in hi-res pixels */
+    b65_shared_colours_t shared;
+    B65Colouring colouring;
+    B65Ink ink;                    /* for B65_COLOURING_GLOBAL */
+    guint tile_width, tile_height; /* in images */
+    guint map_width, map_height;   /* in tiles, or in images if there are no tiles */
+    guint16 address; /* where in the running machine a charset came from, or 0; not saved */
+
+    /* Kept for the programs whose files these came from. */
+    const char *format;
+    guint format_version;
+    guint16 load_address;
+    guint16 overlay_distance, tile_overlay_distance;
+    guint16 grid_width, grid_height;
+    guint8 grid_options;
+    const char *extras;
+
+    /* The machine's own tables, once b65_artwork_bind() has found them. */
+    const b65_graphics_t *graphics;
+    const b65_layout_t *layout;
+} B65ArtworkSettings;
+
+typedef enum {
+    B65_PART_IMAGES,          /* B65Image */
+    B65_PART_TILES,           /* B65Tile */
+    B65_PART_TILE_CELLS,      /* guint16: the images of each tile, row by row */
+    B65_PART_TILE_INKS,       /* B65Ink for each of those, or none */
+    B65_PART_MAP,             /* guint16, row by row; may lie beyond the last tile or image */
+    B65_PART_MAP_INKS,        /* B65Ink for each of those, or none */
+    B65_PART_ANIMATIONS,      /* B65Animation */
+    B65_PART_TILE_ANIMATIONS, /* B65Animation */
+    B65_PARTS,
+} B65Part;
+
+typedef struct {
+    B65ArtworkSettings settings;
+    GArray *parts[B65_PARTS];
+} B65Artwork;
+
+/* Empty, and for the machine that SpritePad and CharPad draw for. To be of use an artwork needs at
+ * least one image. */
+B65Artwork *b65_artwork_new(b65_graphics_mode_t mode);
+B65Artwork *b65_artwork_copy(const B65Artwork *artwork);
+void b65_artwork_assign(B65Artwork *artwork, const B65Artwork *from);
+void b65_artwork_free(B65Artwork *artwork);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Artwork, b65_artwork_free)
+
+/* Interns `text`; NULL if it is empty. */
+const char *b65_artwork_string(const char *text);
+
+/* Fails if the parts disagree in size or lie beyond the limits. Every reader ends with this. */
+gboolean b65_artwork_check(const B65Artwork *artwork, GError **error);
+
+static inline guint b65_artwork_count(const B65Artwork *artwork, B65Part part)
+{
+    return artwork->parts[part]->len;
+}
+
+/* New records are all zeros. */
+static inline void b65_artwork_resize(B65Artwork *artwork, B65Part part, guint count)
+{
+    g_array_set_size(artwork->parts[part], count);
+}
+
+static inline B65Image *b65_artwork_image(const B65Artwork *artwork, guint index)
+{
+    return &g_array_index(artwork->parts[B65_PART_IMAGES], B65Image, index);
+}
+
+static inline B65Tile *b65_artwork_tile(const B65Artwork *artwork, guint index)
+{
+    return &g_array_index(artwork->parts[B65_PART_TILES], B65Tile, index);
+}
+
+/* `part` is the tile cells or the map. */
+static inline guint16 *b65_artwork_cell(const B65Artwork *artwork, B65Part part, guint index)
+{
+    return &g_array_index(artwork->parts[part], guint16, index);
+}
+
+static inline B65Ink *b65_artwork_ink(const B65Artwork *artwork, B65Part part, guint index)
+{
+    return &g_array_index(artwork->parts[part], B65Ink, index);
+}
+
+static inline B65Animation *b65_artwork_animation(const B65Artwork *artwork, B65Part part,
+                                                  guint index)
+{
+    return &g_array_index(artwork->parts[part], B65Animation, index);
+}
+
+static inline gboolean b65_artwork_is_sprites(const B65Artwork *artwork)
+{
+    return artwork->settings.mode == B65_MODE_SPRITES;
+}
+
+static inline gboolean b65_artwork_is_bitmap(const B65Artwork *artwork)
+{
+    return artwork->settings.mode >= B65_MODE_BITMAP_HIRES;
+}
+
+static inline gboolean b65_artwork_has_tiles(const B65Artwork *artwork)
+{
+    return b65_artwork_count(artwork, B65_PART_TILES) > 0;
+}
+
+static inline guint b65_artwork_tile_size(const B65Artwork *artwork)
+{
+    return artwork->settings.tile_width * artwork->settings.tile_height;
+}
+
+/* The bytes of an image that hold pixels, and those that it takes up in memory. */
+static inline guint b65_artwork_image_size(const B65Artwork *artwork)
+{
+    return artwork->settings.width / 8 * artwork->settings.height;
+}
+
+static inline guint b65_artwork_stride(const B65Artwork *artwork)
+{
+    return b65_artwork_is_sprites(artwork) ? B65_GRAPHICS_IMAGE_SIZE : artwork->settings.height;
+}

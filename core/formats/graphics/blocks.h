@@ -1,0 +1,31 @@
+/* Pieces that SpritePad and CharPad files have in common. */
+#pragma once
+
+#include "base/reader.h"
+#include "formats/graphics/artwork.h"
+
+/* Sizes `part` for `count` records, unless the file is too short to hold `bytes_each` for them. */
+gboolean b65_block_reserve(B65Reader *in, B65Artwork *artwork, B65Part part, gsize count,
+                           gsize bytes_each);
+
+/* The tile cells or the map, at one or two bytes a cell. */
+void b65_block_read_cells(B65Reader *in, B65Artwork *artwork, B65Part part, gsize count,
+                          gsize cell_size);
+void b65_block_write_cells(GByteArray *out, const B65Artwork *artwork, B65Part part,
+                           gsize cell_size);
+
+void b65_block_read_tile_tags(B65Reader *in, B65Artwork *artwork);
+void b65_block_write_tile_tags(GByteArray *out, const B65Artwork *artwork);
+void b65_block_read_tile_names(B65Reader *in, B65Artwork *artwork);
+void b65_block_write_tile_names(GByteArray *out, const B65Artwork *artwork);
+
+/* The background and the first `shared` of the shared colours. */
+void b65_block_read_colours(B65Reader *in, B65Artwork *artwork, guint shared);
+void b65_block_write_colours(GByteArray *out, const B65Artwork *artwork, guint shared);
+
+/* Images in the form that the chip reads. The spare byte of a sprite holds its colour and flags. */
+void b65_block_read_images(B65Reader *in, B65Artwork *artwork, gsize count);
+void b65_block_write_images(GByteArray *out, const B65Artwork *artwork);
+
+/* Returns `artwork` if it was read whole and makes sense; otherwise frees it. */
+B65Artwork *b65_block_finish(const B65Reader *in, B65Artwork *artwork, GError **error);

@@ -1,0 +1,24 @@
+/* CharPad files, versions 4 to 9. */
+#pragma once
+
+#include "formats/graphics/artwork.h"
+
+#define B65_CTM_SIGNATURE   "CTM"
+#define B65_CTM_FORMAT      "ctm"
+#define B65_CTM_VERSION_8_2 82   /* has the layout of version 8 */
+#define B65_CTM_MARKER      0xda /* from version 6, this and a block number open each block */
+#define B65_CTM_FIRST_BLOCK 0xb0
+
+/* Version 5's flags. */
+enum {
+    B65_CTM5_TILES = 1,
+    B65_CTM5_EXPANDED = 2,
+    B65_CTM5_MULTICOLOUR = 4
+};
+
+gboolean b65_ctm_has_signature(GBytes *bytes);
+B65Artwork *b65_ctm_read(GBytes *bytes, GError **error);
+
+/* Keeps the version that was read while it holds everything. Otherwise prefers the oldest that
+ * does, which more programs read. A tall character is written as its two halves. */
+GBytes *b65_ctm_write(const B65Artwork *artwork, GError **error);

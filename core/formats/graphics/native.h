@@ -1,0 +1,13 @@
+/* Sprites and charsets as .b65 documents, which hold all that an artwork can. docs/graphics.md
+ * describes the members. */
+#pragma once
+
+#include "formats/graphics/artwork.h"
+
+gboolean b65_native_holds_sprites(GBytes *bytes);
+gboolean b65_native_holds_charset(GBytes *bytes);
+B65Artwork *b65_native_read(GBytes *bytes, GError **error);
+GBytes *b65_native_write(const B65Artwork *artwork, GError **error);
+
+/* The words for modes in documents and on the command line, in the order of the enumeration. */
+extern const char *const b65_mode_ids[];

@@ -1,0 +1,30 @@
+/* Tables of bytes as source code for assemblers and C compilers. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    const char *id;
+    const char *name;
+    const char *extensions; /* the usual one first */
+    const char *comment;
+    const char *open;   /* what follows a table's label */
+    const char *bytes;  /* what starts a line of them */
+    const char *origin; /* what sets the address, if anything can */
+    gboolean is_c;
+} B65Dialect;
+
+/* Ends with an entry that has no id. */
+extern const B65Dialect b65_dialects[];
+
+const B65Dialect *b65_dialect_find(const char *id);
+const B65Dialect *b65_dialect_for_file(const char *path);
+
+/* Makes a label that every dialect accepts out of any text. */
+char *b65_source_label(const char *text);
+
+void b65_source_comment(GString *out, const B65Dialect *dialect, const char *text);
+void b65_source_open(GString *out, const B65Dialect *dialect, const char *label, gsize size);
+void b65_source_bytes(GString *out, const B65Dialect *dialect, const guint8 *bytes, gsize size,
+                      gsize per_line);
+void b65_source_close(GString *out, const B65Dialect *dialect);

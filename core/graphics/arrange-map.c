@@ -1,0 +1,183 @@
+#include "graphics/arrange.h"
+#include "graphics/cell.h"
+
+static gboolean map_fits(guint width, guint height)
+{
+    return width <= B65_MAP_SIDE_LIMIT && height <= B65_MAP_SIDE_LIMIT &&
+           width * height <= B65_MAP_CELL_LIMIT;
+}
+
+static void size_map(B65Artwork *artwork, guint width, guint height)
+{
+    const gboolean inked = artwork->settings.colouring == B65_COLOURING_PER_MAP_CELL;
+
+    artwork->settings.map_width = width;
+    artwork->settings.map_height = height;
+    b65_artwork_resize(artwork, B65_PART_MAP, width * height);
+    b65_artwork_resize(artwork, B65_PART_MAP_INKS, inked ? width * height : 0);
+}
+
+gboolean b65_artwork_resize_map(B65Artwork *artwork, guint width, guint height)
+{
+    if (!map_fits(width, height))
+        return FALSE;
+
+    g_autoptr(B65Artwork) old = b65_artwork_copy(artwork);
+    const guint16 blank = (guint16)b65_artwork_blank_code(artwork, b65_artwork_has_tiles(artwork));
+
+    size_map(artwork, width, height);
+    for (guint i = 0; i < width * height; i++) {
+        const guint x = i % width, y = i / width, source = y * old->settings.map_width + x;
+        const gboolean kept = x < old->settings.map_width && y < old->settings.map_height;
+        *b65_artwork_cell(artwork, B65_PART_MAP, i) =
+            kept ? *b65_artwork_cell(old, B65_PART_MAP, source) : blank;
+        if (artwork->settings.colouring == B65_COLOURING_PER_MAP_CELL)
+            *b65_artwork_ink(artwork, B65_PART_MAP_INKS, i) =
+                kept ? *b65_artwork_ink(old, B65_PART_MAP_INKS, source) : old->settings.ink;
+    }
+    return TRUE;
+}
+
+/* Like b65_artwork_map_cell(), but with a real character where there is none. */
+static B65Cell padded_cell(const B65Artwork *artwork, guint column, guint row, guint blank)
+{
+    const B65Cell cell = b65_artwork_map_cell(artwork, column, row);
+    return cell.code > G_MAXUINT16 ? (B65Cell){blank, artwork->settings.ink} : cell;
+}
+
+static gboolean colours_cells(const B65Artwork *artwork)
+{
+    return artwork->settings.colouring != B65_COLOURING_GLOBAL &&
+           artwork->settings.colouring != B65_COLOURING_PER_IMAGE;
+}
+
+static void untile(B65Artwork *artwork, const B65Artwork *old)
+{
+    const guint columns = b65_artwork_map_columns(old), rows = b65_artwork_map_rows(old);
+    const guint blank = b65_artwork_blank_code(old, FALSE);
+
+    if (colours_cells(old))
+        artwork->settings.colouring = B65_COLOURING_PER_MAP_CELL;
+    size_map(artwork, columns, rows);
+    for (guint i = 0; i < columns * rows; i++) {
+        const B65Cell cell = padded_cell(old, i % columns, i / columns, blank);
+        *b65_artwork_cell(artwork, B65_PART_MAP, i) = (guint16)cell.code;
+        if (colours_cells(old))
+            *b65_artwork_ink(artwork, B65_PART_MAP_INKS, i) = cell.ink;
+    }
+}
+
+/* Appends the tile that has its corner at a place on the old map, and returns its likeness. */
+static GBytes *cut_tile(B65Artwork *artwork, const B65Artwork *old, guint column, guint row)
+{
+    const guint width = artwork->settings.tile_width, blank = b65_artwork_blank_code(old, FALSE);
+    const B65Tile tile = {.ink = old->settings.ink};
+    GByteArray *key = g_byte_array_new();
+
+    g_array_append_val(artwork->parts[B65_PART_TILES], tile);
+    for (guint i = 0; i < b65_artwork_tile_size(artwork); i++) {
+        const B65Cell cell = padded_cell(old, column + i % width, row + i / width, blank);
+        const guint16 code = (guint16)cell.code;
+        g_array_append_val(artwork->parts[B65_PART_TILE_CELLS], code);
+        g_byte_array_append(key, (const guint8 *)&code, sizeof code);
+        if (colours_cells(old)) {
+            g_array_append_val(artwork->parts[B65_PART_TILE_INKS], cell.ink);
+            g_byte_array_append(key, (const guint8 *)&cell.ink, sizeof cell.ink);
+        }
+    }
+    return g_byte_array_free_to_bytes(key);
+}
+
+static void keep_tiles(B65Artwork *artwork, guint count)
+{
+    const guint cells = count * b65_artwork_tile_size(artwork);
+
+    b65_artwork_resize(artwork, B65_PART_TILES, count);
+    b65_artwork_resize(artwork, B65_PART_TILE_CELLS, cells);
+    b65_artwork_resize(artwork, B65_PART_TILE_INKS,
+                       artwork->settings.colouring == B65_COLOURING_PER_TILE_CELL ? cells : 0);
+}
+
+static gboolean retile(B65Artwork *artwork, const B65Artwork *old)
+{
+    const guint width = artwork->settings.tile_width, height = artwork->settings.tile_height;
+    const guint across = MAX((b65_artwork_map_columns(old) + width - 1) / width, 1);
+    const guint down = MAX((b65_artwork_map_rows(old) + height - 1) / height, 1);
+    g_autoptr(GHashTable) numbers =
+        g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+
+    if (!map_fits(across, down))
+        return FALSE;
+    if (colours_cells(old))
+        artwork->settings.colouring = B65_COLOURING_PER_TILE_CELL;
+    size_map(artwork, across, down);
+    for (guint i = 0; i < across * down && g_hash_table_size(numbers) <= B65_IMAGE_LIMIT; i++) {
+        GBytes *key = cut_tile(artwork, old, i % across * width, i / across * height);
+        gpointer number = GUINT_TO_POINTER(g_hash_table_size(numbers));
+        gpointer known = NULL;
+        if (g_hash_table_lookup_extended(numbers, key, NULL, &known))
+            number = known;
+        g_hash_table_insert(numbers, key, number);
+        keep_tiles(artwork, g_hash_table_size(numbers));
+        *b65_artwork_cell(artwork, B65_PART_MAP, i) = (guint16)GPOINTER_TO_UINT(number);
+    }
+    return g_hash_table_size(numbers) <= B65_IMAGE_LIMIT;
+}
+
+gboolean b65_artwork_set_tile_size(B65Artwork *artwork, guint width, guint height)
+{
+    const gboolean tiled = width > 0 && height > 0;
+    B65ArtworkSettings *settings = &artwork->settings;
+
+    if (tiled == b65_artwork_has_tiles(artwork) &&
+        (!tiled || (width == settings->tile_width && height == settings->tile_height)))
+        return TRUE;
+    if (width > B65_TILE_SIDE_LIMIT || height > B65_TILE_SIDE_LIMIT ||
+        (!tiled && !map_fits(b65_artwork_map_columns(artwork), b65_artwork_map_rows(artwork))))
+        return FALSE;
+
+    g_autoptr(B65Artwork) old = b65_artwork_copy(artwork);
+    keep_tiles(artwork, 0);
+    b65_artwork_resize(artwork, B65_PART_TILE_ANIMATIONS, 0);
+    settings->tile_width = tiled ? width : 1;
+    settings->tile_height = tiled ? height : 1;
+    if (!tiled) {
+        untile(artwork, old);
+    } else if (!retile(artwork, old)) {
+        b65_artwork_assign(artwork, old);
+        return FALSE;
+    }
+    return TRUE;
+}
+
+void b65_artwork_set_colouring(B65Artwork *artwork, B65Colouring colouring)
+{
+    B65ArtworkSettings *settings = &artwork->settings;
+    const gboolean needs_tiles =
+        colouring == B65_COLOURING_PER_TILE || colouring == B65_COLOURING_PER_TILE_CELL;
+
+    if (colouring == settings->colouring || (needs_tiles && !b65_artwork_has_tiles(artwork)))
+        return;
+
+    g_autoptr(B65Artwork) old = b65_artwork_copy(artwork);
+    g_autofree B65Ink *inks = b65_artwork_usual_inks(old);
+    const guint size = b65_artwork_tile_size(artwork);
+
+    settings->colouring = colouring;
+    if (colouring == B65_COLOURING_GLOBAL)
+        settings->ink = inks[0];
+    keep_tiles(artwork, b65_artwork_count(artwork, B65_PART_TILES));
+    size_map(artwork, settings->map_width, settings->map_height);
+    for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_IMAGES); i++)
+        b65_artwork_image(artwork, i)->ink = inks[i];
+    for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_TILES); i++)
+        b65_artwork_tile(artwork, i)->ink = b65_artwork_tile_cell(old, i, 0).ink;
+    for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_TILE_INKS); i++)
+        *b65_artwork_ink(artwork, B65_PART_TILE_INKS, i) =
+            b65_artwork_tile_cell(old, i / size, i % size).ink;
+    for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_MAP_INKS); i++)
+        *b65_artwork_ink(artwork, B65_PART_MAP_INKS, i) =
+            b65_artwork_map_cell(old, i % settings->map_width * settings->tile_width,
+                                 i / settings->map_width * settings->tile_height)
+                .ink;
+}

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "graphics/editor.h"
+#include "graphics/history.h"
+
+struct _B65Editor {
+    GObject parent;
+    B65Artwork *artwork;
+    B65History *history;
+    B65Focus focus;
+    B65Toolbox toolbox;
+
+    gboolean drawing;
+    gboolean moving; /* the stroke drags the selection */
+    B65Hand hand;
+    B65Point start, position;
+
+    B65Rect selection;
+    B65Clip *floating, *beneath; /* once the selection has been moved or pasted */
+};
+
+void b65_editor_changed(B65Editor *self);
+
+/* Ends a step that leaves the selection floating. */
+void b65_editor_end_step(B65Editor *self);
+
+/* What the left or right button draws with. */
+guint32 b65_editor_value(B65Editor *self, B65Hand hand);
+
+/* The selection, or else the whole surface. */
+B65Rect b65_editor_scope(B65Editor *self);
+
+/* The selection's contents become part of the surface again. */
+void b65_editor_anchor(B65Editor *self);
+void b65_editor_move_selection(B65Editor *self, int dx, int dy);

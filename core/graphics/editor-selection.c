@@ -1,0 +1,146 @@
+#include "graphics/editor-private.h"
+
+static gboolean has_selection(const B65Editor *self)
+{
+    return self->selection.width > 0;
+}
+
+B65Rect b65_editor_selection(B65Editor *self)
+{
+    return self->selection;
+}
+
+B65Rect b65_editor_scope(B65Editor *self)
+{
+    const B65Surface surface = b65_editor_surface(self);
+    return has_selection(self) ? self->selection : b65_surface_bounds(&surface);
+}
+
+void b65_editor_anchor(B65Editor *self)
+{
+    g_clear_pointer(&self->floating, g_free);
+    g_clear_pointer(&self->beneath, g_free);
+}
+
+void b65_editor_select(B65Editor *self, B65Rect rect)
+{
+    b65_editor_release(self);
+    b65_editor_anchor(self);
+    self->selection = rect;
+    b65_editor_changed(self);
+}
+
+/* Takes what is in scope off the surface, and returns it. */
+static B65Clip *lift(B65Editor *self)
+{
+    const B65Surface surface = b65_editor_surface(self);
+    const B65Rect scope = b65_editor_scope(self);
+
+    if (!self->floating) {
+        self->floating = b65_clip_take(&surface, scope);
+        self->beneath = b65_clip_take(&surface, scope);
+        b65_clip_fill(self->beneath, b65_surface_blank(&surface));
+    }
+    b65_clip_put(self->beneath, &surface, scope.x, scope.y);
+    g_clear_pointer(&self->beneath, g_free);
+    return g_steal_pointer(&self->floating);
+}
+
+/* Takes over `clip` and lays it on the surface as the floating selection. */
+static void lay(B65Editor *self, B65Clip *clip, int x, int y)
+{
+    const B65Surface surface = b65_editor_surface(self);
+
+    b65_editor_anchor(self);
+    self->selection = (B65Rect){x, y, clip->width, clip->height};
+    self->floating = clip;
+    self->beneath = b65_clip_take(&surface, self->selection);
+    b65_clip_put(clip, &surface, x, y);
+}
+
+static void deselect(B65Editor *self)
+{
+    b65_editor_anchor(self);
+    self->selection = (B65Rect){0};
+}
+
+void b65_editor_move_selection(B65Editor *self, int dx, int dy)
+{
+    lay(self, lift(self), self->selection.x + dx, self->selection.y + dy);
+}
+
+B65Clip *b65_editor_copy(B65Editor *self)
+{
+    const B65Surface surface = b65_editor_surface(self);
+    const B65Cell cell = b65_editor_cell(self);
+    const B65Image *image = b65_artwork_glyph(self->artwork, cell.code);
+    B65Clip *clip = b65_clip_take(&surface, b65_editor_scope(self));
+
+    clip->whole = image && self->focus.view == B65_VIEW_IMAGE && !has_selection(self);
+    if (clip->whole) {
+        clip->ink = cell.ink;
+        clip->flags = image->flags;
+    }
+    return clip;
+}
+
+void b65_editor_clear(B65Editor *self)
+{
+    b65_editor_release(self);
+    g_free(lift(self));
+    b65_editor_end_step(self);
+}
+
+void b65_editor_transform(B65Editor *self, B65Transform transform)
+{
+    b65_editor_release(self);
+
+    const guint32 pens[] = {b65_editor_value(self, B65_HAND_LEFT),
+                            b65_editor_value(self, B65_HAND_RIGHT)};
+    const gboolean selected = has_selection(self);
+    const B65Rect scope = b65_editor_scope(self);
+    g_autoptr(B65Clip) before = lift(self);
+    B65Clip *after = b65_clip_transform(before, transform, pens);
+
+    lay(self, after, scope.x + (scope.width - after->width) / 2,
+        scope.y + (scope.height - after->height) / 2);
+    if (!selected)
+        deselect(self);
+    b65_editor_end_step(self);
+}
+
+/* A whole image brings its colour and mode along, if it is pasted on one of its own kind. */
+static gboolean adopt_whole(B65Editor *self, const B65Clip *clip)
+{
+    B65Artwork *artwork = self->artwork;
+    B65Image *image = b65_artwork_glyph(artwork, self->focus.image);
+
+    if (!clip->whole || !image || self->focus.view != B65_VIEW_IMAGE ||
+        clip->width * clip->unit_width != (int)artwork->settings.width ||
+        clip->height != (int)artwork->settings.height)
+        return FALSE;
+    image->flags = clip->flags;
+    if (artwork->settings.colouring == B65_COLOURING_PER_IMAGE)
+        *b65_artwork_ink_for(artwork, self->focus.image, 0) = clip->ink;
+    return TRUE;
+}
+
+gboolean b65_editor_paste(B65Editor *self, const B65Clip *clip, B65Point at)
+{
+    if (clip->has_pens != (self->focus.view <= B65_VIEW_TILE))
+        return FALSE;
+    b65_editor_release(self);
+
+    const gboolean whole = adopt_whole(self, clip);
+    const B65Surface surface = b65_editor_surface(self);
+    B65Clip *fitted = b65_clip_fit(clip, &surface);
+
+    lay(self, fitted, MAX(MIN(at.x, surface.width - fitted->width), 0),
+        MAX(MIN(at.y, surface.height - fitted->height), 0));
+    if (whole)
+        deselect(self);
+    else
+        self->toolbox.tool = B65_TOOL_SELECT;
+    b65_editor_end_step(self);
+    return TRUE;
+}

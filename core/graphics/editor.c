@@ -1,0 +1,230 @@
+#include "graphics/editor-private.h"
+
+G_DEFINE_FINAL_TYPE(B65Editor, b65_editor, G_TYPE_OBJECT)
+
+static guint changed_signal;
+
+static void finalize(GObject *object)
+{
+    B65Editor *self = B65_EDITOR(object);
+
+    b65_editor_anchor(self);
+    b65_history_free(self->history);
+    b65_artwork_free(self->artwork);
+    G_OBJECT_CLASS(b65_editor_parent_class)->finalize(object);
+}
+
+static void b65_editor_class_init(B65EditorClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    changed_signal = g_signal_new("changed", B65_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                  NULL, G_TYPE_NONE, 0);
+}
+
+static void b65_editor_init(B65Editor *self)
+{
+    self->toolbox.pens[B65_HAND_LEFT] = B65_PEN_OWN;
+}
+
+B65Editor *b65_editor_new(B65Artwork *artwork)
+{
+    g_return_val_if_fail(artwork && artwork->settings.layout, NULL);
+
+    B65Editor *self = g_object_new(B65_TYPE_EDITOR, NULL);
+    self->artwork = artwork;
+    self->history = b65_history_new(artwork);
+    return self;
+}
+
+B65Artwork *b65_editor_artwork(B65Editor *self)
+{
+    return self->artwork;
+}
+
+B65Surface b65_editor_surface(B65Editor *self)
+{
+    return b65_surface(self->artwork, self->focus);
+}
+
+void b65_editor_changed(B65Editor *self)
+{
+    g_signal_emit(self, changed_signal, 0);
+}
+
+gboolean b65_editor_has_view(B65Editor *self, B65View view)
+{
+    if (view == B65_VIEW_MAP)
+        return b65_artwork_count(self->artwork, B65_PART_MAP) > 0;
+    return view == B65_VIEW_IMAGE || b65_artwork_has_tiles(self->artwork);
+}
+
+static gboolean same_surface(const B65Surface *a, const B65Surface *b)
+{
+    const B65View view = a->focus.view;
+
+    return view == b->focus.view &&
+           (view == B65_VIEW_MAP || (view == B65_VIEW_IMAGE ? a->focus.image == b->focus.image
+                                                            : a->focus.tile == b->focus.tile));
+}
+
+/* Brings the focus and the selection within what the artwork now has, and tells the views. */
+static void refocus(B65Editor *self, B65Focus focus)
+{
+    const B65Surface before = {.focus = self->focus};
+
+    focus.view = b65_editor_has_view(self, focus.view) ? focus.view : B65_VIEW_IMAGE;
+    focus.image = MIN(focus.image, b65_artwork_codes(self->artwork) - 1);
+    focus.tile = MIN(focus.tile, MAX(b65_artwork_count(self->artwork, B65_PART_TILES), 1) - 1);
+    self->focus = focus;
+    self->drawing = FALSE;
+    b65_editor_anchor(self);
+
+    const B65Surface surface = b65_editor_surface(self);
+    if (!same_surface(&before, &surface) || self->selection.x >= surface.width ||
+        self->selection.y >= surface.height)
+        self->selection = (B65Rect){0};
+    b65_editor_changed(self);
+}
+
+void b65_editor_end_step(B65Editor *self)
+{
+    b65_history_commit(self->history, self->focus);
+    b65_editor_changed(self);
+}
+
+void b65_editor_commit_and_focus(B65Editor *self, B65Focus focus)
+{
+    b65_history_commit(self->history, focus);
+    refocus(self, focus);
+}
+
+void b65_editor_commit(B65Editor *self)
+{
+    b65_editor_commit_and_focus(self, self->focus);
+}
+
+gboolean b65_editor_can_undo(B65Editor *self)
+{
+    return b65_history_can_undo(self->history);
+}
+
+gboolean b65_editor_can_redo(B65Editor *self)
+{
+    return b65_history_can_redo(self->history);
+}
+
+void b65_editor_undo(B65Editor *self)
+{
+    if (self->drawing)
+        b65_editor_cancel(self);
+    else if (b65_editor_can_undo(self))
+        refocus(self, b65_history_undo(self->history));
+}
+
+void b65_editor_redo(B65Editor *self)
+{
+    if (b65_editor_can_redo(self))
+        refocus(self, b65_history_redo(self->history));
+}
+
+gboolean b65_editor_is_modified(B65Editor *self)
+{
+    return b65_history_is_modified(self->history);
+}
+
+void b65_editor_mark_saved(B65Editor *self)
+{
+    b65_history_mark_saved(self->history);
+    b65_editor_changed(self);
+}
+
+B65Focus b65_editor_focus(B65Editor *self)
+{
+    return self->focus;
+}
+
+void b65_editor_set_focus(B65Editor *self, B65Focus focus)
+{
+    b65_editor_release(self);
+    refocus(self, focus);
+}
+
+B65Toolbox b65_editor_toolbox(B65Editor *self)
+{
+    return self->toolbox;
+}
+
+void b65_editor_set_toolbox(B65Editor *self, B65Toolbox toolbox)
+{
+    if (toolbox.tool != self->toolbox.tool)
+        b65_editor_release(self);
+    self->toolbox = toolbox;
+    b65_editor_changed(self);
+}
+
+/* In a tile, the pens show the current character if the tile has it, and otherwise its first. */
+B65Cell b65_editor_cell(B65Editor *self)
+{
+    const B65Focus *focus = &self->focus;
+
+    if (focus->view != B65_VIEW_TILE)
+        return (B65Cell){focus->image,
+                         *b65_artwork_ink_for(self->artwork, focus->image, focus->tile)};
+
+    guint index = b65_artwork_tile_size(self->artwork) - 1;
+    while (index > 0 &&
+           b65_artwork_tile_cell(self->artwork, focus->tile, index).code != focus->image)
+        index--;
+    return b65_artwork_tile_cell(self->artwork, focus->tile, index);
+}
+
+gboolean b65_editor_is_multicolour(B65Editor *self)
+{
+    const B65Cell cell = b65_editor_cell(self);
+    return b65_artwork_is_multicolour(self->artwork, b65_artwork_glyph(self->artwork, cell.code),
+                                      cell.ink);
+}
+
+/* Gives `ink` to the current image, or to all that the current tile is made of. */
+static void set_ink(B65Editor *self, B65Ink ink)
+{
+    B65Artwork *artwork = self->artwork;
+    const guint tile = self->focus.tile, size = b65_artwork_tile_size(artwork);
+
+    if (self->focus.view != B65_VIEW_TILE) {
+        *b65_artwork_ink_for(artwork, self->focus.image, tile) = ink;
+        return;
+    }
+    for (guint i = 0; i < size; i++) {
+        *b65_artwork_ink_for(artwork, b65_artwork_tile_cell(artwork, tile, i).code, tile) = ink;
+        if (artwork->settings.colouring == B65_COLOURING_PER_TILE_CELL)
+            *b65_artwork_ink(artwork, B65_PART_TILE_INKS, tile * size + i) = ink;
+    }
+}
+
+void b65_editor_set_pen_colour(B65Editor *self, b65_pen_t pen, guint8 colour)
+{
+    B65Cell cell = b65_editor_cell(self);
+
+    b65_artwork_set_pen_colour(self->artwork, cell.code, &cell.ink, pen, colour);
+    if (pen == B65_PEN_OWN || b65_artwork_is_bitmap(self->artwork))
+        set_ink(self, cell.ink);
+    b65_editor_commit(self);
+}
+
+void b65_editor_set_multicolour(B65Editor *self, gboolean multicolour)
+{
+    B65Cell cell = b65_editor_cell(self);
+    B65Image *image = b65_artwork_glyph(self->artwork, cell.code);
+
+    if (multicolour == b65_editor_is_multicolour(self))
+        return;
+    if (b65_artwork_is_sprites(self->artwork) && image) {
+        image->flags ^= B65_SPRITE_MULTICOLOUR;
+    } else if (self->artwork->settings.mode == B65_MODE_MULTICOLOUR) {
+        cell.ink.colour ^= B65_COLOUR_MULTICOLOUR;
+        set_ink(self, cell.ink);
+    }
+    self->selection = (B65Rect){0};
+    b65_editor_commit(self);
+}

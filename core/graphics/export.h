@@ -1,0 +1,48 @@
+/* Saving and exporting. Errors give the cause; the caller names the file. */
+#pragma once
+
+#include "formats/graphics/source-text.h"
+#include "graphics/target.h"
+
+typedef enum {
+    B65_TABLE_IMAGES,
+    B65_TABLE_COLOURS, /* of each image, tile or cell, as the colouring has it */
+    B65_TABLE_SHARED_COLOURS,
+    B65_TABLE_MATERIALS,
+    B65_TABLE_TILES,
+    B65_TABLE_TAGS,
+    B65_TABLE_MAP,
+    B65_TABLE_ANIMATIONS,
+    B65_TABLE_ALL, /* those that the artwork has, in this order */
+    B65_TABLES,
+} B65Table;
+
+typedef struct {
+    const char *id;
+    const char *name;
+} B65TableInfo;
+
+extern const B65TableInfo b65_tables[B65_TABLES];
+
+typedef struct {
+    B65Table table;
+    const B65Dialect *dialect; /* NULL goes by the extension */
+    gboolean has_load_address; /* a PRG is then plain data, and does not run */
+    guint16 load_address;
+    const char *memory; /* that a BASIC program may count on; NULL for as little as will do */
+    guint columns;      /* of a PNG sheet; 0 for the usual number */
+} B65ExportOptions;
+
+/* Whether a file of this name is a document that can be opened again as it was saved. */
+gboolean b65_export_is_document(const B65Artwork *artwork, const char *path);
+
+gboolean b65_export_has_table(const B65Artwork *artwork, B65Table table);
+
+/* A table as a program would want it in memory. Numbers of images and tiles take one byte, or two
+ * (low first) if any needs it. */
+GBytes *b65_export_table(const B65Artwork *artwork, B65Table table);
+
+/* The artwork in the format that the extension of `path` names. What the format cannot hold is
+ * told in sentences added to `warnings`. */
+GBytes *b65_export(const B65Artwork *artwork, const char *path, const B65ExportOptions *options,
+                   GPtrArray *warnings, GError **error);

@@ -1,0 +1,27 @@
+/* Keeps a running machine showing an artwork while it is edited. Only what has changed is written,
+ * so a game goes on undisturbed.
+ *
+ * Images that came from the machine go back where they were. Of other sprites, the one being worked
+ * on is shown on a borrowed hardware sprite. Another charset replaces the one that the chip is
+ * using, and is installed first if that is the ROM.
+ */
+#pragma once
+
+#include "graphics/shapes.h"
+#include "host/machine.h"
+
+typedef struct B65Link B65Link;
+
+/* It is counted atomically. All else is for the thread that owns the machine. */
+B65Link *b65_link_new(void);
+B65Link *b65_link_ref(B65Link *link);
+void b65_link_unref(B65Link *link);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Link, b65_link_unref)
+
+/* While the map is being worked on, the screen shows the page of it that holds `position`. Errors
+ * are whole sentences. */
+gboolean b65_link_update(B65Link *link, B65Machine *machine, const B65Artwork *artwork,
+                         B65Focus focus, B65Point position, GError **error);
+
+/* Gives back what was borrowed. */
+void b65_link_close(B65Link *link, B65Machine *machine);

@@ -1,0 +1,33 @@
+/* Artwork drawn in hardware colour numbers, one byte to a hi-res pixel. Drawing is clipped. */
+#pragma once
+
+#include "graphics/cell.h"
+
+/* Where nothing has been drawn, and behind sprites. */
+#define B65_TRANSPARENT B65_GRAPHICS_COLOURS
+
+typedef struct {
+    int width, height;
+    guint8 pixels[];
+} B65Picture;
+
+/* Transparent all over. */
+B65Picture *b65_picture_new(int width, int height);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Picture, g_free)
+
+void b65_picture_draw_cell(B65Picture *picture, const B65Artwork *artwork, B65Cell cell, int x,
+                           int y);
+void b65_picture_draw_tile(B65Picture *picture, const B65Artwork *artwork, guint tile, int x,
+                           int y);
+
+/* Takes time only for the cells that fall within the picture. */
+void b65_picture_draw_map(B65Picture *picture, const B65Artwork *artwork, int x, int y);
+
+/* A sprite as the screen shows it: expanded, and with its overlays if `stacked`. */
+B65Picture *b65_picture_of_sprite(const B65Artwork *artwork, guint index, gboolean stacked);
+
+/* All images or all tiles, `columns` to a row. */
+B65Picture *b65_picture_of_sheet(const B65Artwork *artwork, B65Part part, guint columns);
+
+/* A line of text in the characters, or in the tiles if they are a large font. */
+B65Picture *b65_picture_of_text(const B65Artwork *artwork, const char *text, gboolean tiles);

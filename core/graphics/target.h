@@ -1,0 +1,44 @@
+/* The machine that an artwork is drawn for. */
+#pragma once
+
+#include "formats/graphics/artwork.h"
+#include "host/plugins.h"
+
+#define B65_SPACE_CODE 32 /* the screen code of a space */
+
+/* NULL if `machine` is, or if it has no graphics to edit. */
+const b65_graphics_t *b65_graphics_of(const b65_plugin_t *machine);
+
+/* NULL if the machine has no such mode. A `height` of 0 matches any. */
+const b65_layout_t *b65_graphics_layout(const b65_graphics_t *graphics, b65_graphics_mode_t mode,
+                                        guint height);
+
+/* `preferred` if it has the mode, otherwise the first machine that has, or NULL. */
+const b65_plugin_t *b65_graphics_machine_for(b65_graphics_mode_t mode,
+                                             const b65_plugin_t *preferred);
+
+guint b65_rgb_distance(guint32 a, guint32 b);
+
+/* The index of the closest among the first `count` colours of the palette. */
+guint8 b65_graphics_nearest(const b65_graphics_t *graphics, guint32 rgb, guint count);
+
+/* The character generator that comes with Banco65. */
+GBytes *b65_graphics_built_in_font(const b65_plugin_t *machine, GError **error);
+
+/* An artwork without images, in the machine's usual colours. */
+B65Artwork *b65_artwork_new_for(const b65_plugin_t *machine, const b65_layout_t *layout);
+
+/* What a new document holds: one empty sprite, or an empty charset with a screen of spaces. */
+B65Artwork *b65_artwork_new_blank(const b65_plugin_t *machine, const b65_layout_t *layout);
+
+/* Fills the characters from a ROM of 8 x 8 glyphs, starting at glyph `first`. */
+void b65_artwork_load_font(B65Artwork *artwork, GBytes *rom, guint first);
+
+/* Finds the tables of the machine that a file names. All else in this folder needs them. */
+gboolean b65_artwork_bind(B65Artwork *artwork, GError **error);
+
+const b65_plugin_t *b65_artwork_machine(const B65Artwork *artwork);
+
+/* Changes the display mode, the cell height or the machine, keeping the look as far as it can. */
+void b65_artwork_retarget(B65Artwork *artwork, const b65_plugin_t *machine,
+                          const b65_layout_t *layout);
