@@ -1,0 +1,1 @@
+plugins += {'vic': {'sources': files('sound.c', 'tables.c', 'vic.c', 'video.c')}}

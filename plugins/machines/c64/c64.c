@@ -77,11 +77,6 @@ static const char *setting(const c64_t *c64, const char *key)
     return c64->cbm.machine.host->setting(c64->cbm.machine.host, key);
 }
 
-static void *add_chip(c64_t *c64, b65_socket_t socket)
-{
-    return c64->cbm.machine.host->add_chip(c64->cbm.machine.host, &socket);
-}
-
 /* A further SID sits in a mirror of the first one, or in the expansion port's pages. */
 static bool parse_sid_address(const c64_t *c64, const char *text, uint16_t *address)
 {
@@ -110,8 +105,9 @@ static bool add_sids(c64_t *c64)
             continue;
         if (places[i] && !parse_sid_address(c64, setting(c64, places[i]), &c64->sid_addresses[i]))
             return false;
-        b65_sid_t *sid = add_chip(
-            c64, (b65_socket_t){"sid", names[i], setting(c64, models[i]), c64->sid_addresses[i]});
+        b65_sid_t *sid =
+            cbm_add_chip(&c64->cbm, (b65_socket_t){"sid", names[i], setting(c64, models[i]),
+                                                   c64->sid_addresses[i]});
         if (!sid)
             return false;
         sid->pot_x = sid->pot_y = 0xFF;
@@ -145,12 +141,13 @@ static bool init(b65_machine_t *machine)
     const char *vic =
         cbm_setting_is(&c64->cbm, "vic", "new") ? standard->new_vic : standard->old_vic;
     const char *cia = setting(c64, "cia");
-    machine->cpu = c64->cpu = add_chip(c64, (b65_socket_t){"mos6502", "CPU", "6510", B65_UNMAPPED});
-    c64->vic = add_chip(c64, (b65_socket_t){"vic-ii", "VIC-II", vic, C64_VIC});
+    machine->cpu = c64->cpu =
+        cbm_add_chip(&c64->cbm, (b65_socket_t){"mos6502", "CPU", "6510", B65_UNMAPPED});
+    c64->vic = cbm_add_chip(&c64->cbm, (b65_socket_t){"vic-ii", "VIC-II", vic, C64_VIC});
     if (!c64->cpu || !c64->vic || !add_sids(c64))
         return false;
-    c64->cia1 = add_chip(c64, (b65_socket_t){"cia", "CIA 1", cia, C64_CIA1, CIA1_WIRING});
-    c64->cia2 = add_chip(c64, (b65_socket_t){"cia", "CIA 2", cia, C64_CIA2, CIA2_WIRING});
+    c64->cia1 = cbm_add_chip(&c64->cbm, (b65_socket_t){"cia", "CIA 1", cia, C64_CIA1, CIA1_WIRING});
+    c64->cia2 = cbm_add_chip(&c64->cbm, (b65_socket_t){"cia", "CIA 2", cia, C64_CIA2, CIA2_WIRING});
     if (!c64->cia1 || !c64->cia2)
         return false;
     c64->cia1->tod_hz = c64->cia2->tod_hz = standard->mains_hz;

@@ -81,3 +81,8 @@ b65_region_t cbm_whole_space(const b65_space_t *space)
                           is_ram ? B65_REGION_RAM : B65_REGION_ROM, space->label,
                           is_ram ? NULL : space->id};
 }
+
+void *cbm_add_chip(cbm_t *cbm, b65_socket_t socket)
+{
+    return cbm->machine.host->add_chip(cbm->machine.host, &socket);
+}

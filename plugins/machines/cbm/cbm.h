@@ -61,9 +61,12 @@ extern const b65_text_t cbm_text;
 /* Loads the three ROMs. `kernal` names the built-in one, or is NULL for the slot's own. */
 bool cbm_init(cbm_t *cbm, const cbm_model_t *model, const char *kernal);
 
+/* Returns the chip, as its pins. */
+void *cbm_add_chip(cbm_t *cbm, b65_socket_t socket);
+
 bool cbm_setting_is(const cbm_t *cbm, const char *key, const char *value);
 
-/* Hand a failure to the host, and return false. */
+/* Hands a failure to the host, and returns false. */
 bool cbm_fail(const cbm_t *cbm, const char *format, ...) G_GNUC_PRINTF(2, 3);
 void cbm_notify(const cbm_t *cbm, const char *format, ...) G_GNUC_PRINTF(2, 3);
 

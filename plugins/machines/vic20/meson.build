@@ -1,0 +1,15 @@
+plugins += {
+  'vic20': {
+    'sources': files(
+      'cartridge.c',
+      'extensions.c',
+      'files.c',
+      'io.c',
+      'memory.c',
+      'settings.c',
+      'vic20.c',
+    ),
+    'dependencies': [cbm],
+    'c_args': ['-DCBM_CONTROL_PORTS=1'],
+  },
+}

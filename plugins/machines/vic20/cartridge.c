@@ -1,0 +1,203 @@
+/* Cartridges: CRT files, and images with or without a load address, alone or in several files.
+ *
+ * A program can have the size and the address of a ROM. So an image counts as a cartridge only if
+ * it or a partner has the autostart mark, or if its extension gives its address. */
+#include <glib/gi18n-lib.h>
+
+#include "base/file.h"
+#include "cbm/programs.h"
+#include "vic20.h"
+
+#define MARK         "A0\xC3\xC2\xCD"
+#define MARK_AT      4
+#define SMALLEST_ROM 0x0800
+#define BLK3         0x6000
+
+static const uint16_t ADDRESSES[] = {0x2000, 0x4000, 0x6000, 0x7000, 0xA000, 0xB000};
+
+#define MAX_PARTS (B65_COUNT(ADDRESSES) + 1)
+
+typedef struct {
+    uint16_t address;
+    GBytes *rom;
+} part_t;
+
+typedef struct {
+    part_t parts[MAX_PARTS];
+    size_t count;
+} image_t;
+
+static void image_clear(image_t *image)
+{
+    for (size_t i = 0; i < image->count; i++)
+        g_bytes_unref(image->parts[i].rom);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(image_t, image_clear)
+
+static bool has_mark(const uint8_t *rom, size_t size)
+{
+    return size >= MARK_AT + strlen(MARK) && memcmp(rom + MARK_AT, MARK, strlen(MARK)) == 0;
+}
+
+static bool is_rom_address(unsigned address)
+{
+    for (size_t i = 0; i < B65_COUNT(ADDRESSES); i++) {
+        if (ADDRESSES[i] == address)
+            return true;
+    }
+    return false;
+}
+
+static void add_part(image_t *image, unsigned address, const uint8_t *rom, size_t size)
+{
+    if (image->count < MAX_PARTS)
+        image->parts[image->count++] = (part_t){(uint16_t)address, g_bytes_new(rom, size)};
+}
+
+/* Where a name gives an address, as in game.a0, game-60.prg or game-a000.prg. */
+typedef struct {
+    size_t at, digits;
+    uint16_t address;
+} token_t;
+
+static token_t find_token(const char *path)
+{
+    const char *slash = strrchr(path, G_DIR_SEPARATOR);
+    const char *name = slash ? slash + 1 : path;
+    token_t last = {0};
+    for (const char *word = name + 1; word[-1]; word++) {
+        const size_t digits = strspn(word, "0123456789abAB");
+        if (g_ascii_isalnum(word[-1]) || (digits != 2 && digits != 4) ||
+            g_ascii_isalnum(word[digits]))
+            continue;
+        const unsigned address = (unsigned)g_ascii_strtoull(word, NULL, 16)
+                                 << (digits == 2 ? 8 : 0);
+        if (is_rom_address(address))
+            last = (token_t){(size_t)(word - path), digits, (uint16_t)address};
+    }
+    return last;
+}
+
+/* `named` is the address in the file's name, or 0. */
+static void read_image(image_t *image, const uint8_t *data, size_t size, unsigned named)
+{
+    const unsigned stated = size > 2 ? (unsigned)(data[0] | data[1] << 8) : 0;
+    if (is_rom_address(stated) && size % SMALLEST_ROM != 0) {
+        if (size - 2 <= VIC20_BLOCK_SIZE - stated % VIC20_BLOCK_SIZE)
+            add_part(image, stated, data + 2, size - 2);
+    } else if (size == 2 * (size_t)VIC20_BLOCK_SIZE) {
+        const size_t start = has_mark(data, size) ? 0 : VIC20_BLOCK_SIZE;
+        add_part(image, VIC20_BLK5, data + start, VIC20_BLOCK_SIZE);
+        add_part(image, named && named < VIC20_BLK5 ? named : BLK3, data + VIC20_BLOCK_SIZE - start,
+                 VIC20_BLOCK_SIZE);
+    } else if (size > 0 && size % SMALLEST_ROM == 0 && size <= VIC20_BLOCK_SIZE) {
+        if (has_mark(data, size) || named)
+            add_part(image, has_mark(data, size) ? VIC20_BLK5 : named, data, size);
+    }
+}
+
+static void read_partner(image_t *image, const char *path, token_t token, unsigned address)
+{
+    for (int capitals = 0; capitals < 2; capitals++) {
+        g_autofree char *other = g_strdup(path);
+        g_autofree char *digits = g_strdup_printf(capitals ? "%04X" : "%04x", address);
+        memcpy(other + token.at, digits, token.digits);
+        g_autoptr(GBytes) contents =
+            g_file_test(other, G_FILE_TEST_IS_REGULAR) ? b65_file_read(other, NULL) : NULL;
+        if (contents) {
+            read_image(image, g_bytes_get_data(contents, NULL), g_bytes_get_size(contents),
+                       address);
+            return;
+        }
+    }
+}
+
+static bool gather(image_t *image, const b65_file_t *file)
+{
+    const token_t token = find_token(file->path);
+    read_image(image, file->data, file->size, token.address);
+    if (image->count == 0)
+        return false;
+    for (size_t i = 0; token.address && i < B65_COUNT(ADDRESSES); i++) {
+        if (ADDRESSES[i] != token.address)
+            read_partner(image, file->path, token, ADDRESSES[i]);
+    }
+    for (size_t i = 0; i < image->count; i++) {
+        const part_t *part = &image->parts[i];
+        if (part->address == VIC20_BLK5 &&
+            has_mark(g_bytes_get_data(part->rom, NULL), g_bytes_get_size(part->rom)))
+            return true;
+    }
+    return token.address && file->path[token.at - 1] == '.' && !file->path[token.at + token.digits];
+}
+
+bool vic20_is_cartridge(const b65_file_t *file)
+{
+    g_auto(image_t) image = {0};
+    return cbm_is_crt_for(file, "VIC20") || gather(&image, file);
+}
+
+static bool fits_the_port(size_t address, size_t size)
+{
+    const size_t end = address + size;
+    return (address >= VIC20_RAM123 && end <= VIC20_MAIN_RAM) ||
+           (address >= VIC20_BLK1 && end <= VIC20_CHARGEN) ||
+           (address >= VIC20_BLK5 && end <= VIC20_BASIC);
+}
+
+/* The first ROM in a block repeats through it. */
+static bool burn(vic20_t *vic20, size_t address, const uint8_t *rom, size_t size)
+{
+    if (!fits_the_port(address, size))
+        return cbm_fail(&vic20->cbm, _("a cartridge cannot have %zu bytes of ROM at $%04zX"), size,
+                        address);
+    const size_t block = address - address % VIC20_BLOCK_SIZE;
+    if (block > 0 && !(vic20->rom_blocks & vic20_block_bit((unsigned)address))) {
+        for (size_t i = 0; i < VIC20_BLOCK_SIZE; i++)
+            vic20->cbm.ram[block + i] = rom[i % size];
+    }
+    memcpy(&vic20->cbm.ram[address], rom, size);
+    for (size_t at = block; at < address + size; at += VIC20_BLOCK_SIZE)
+        vic20->rom_blocks |= vic20_block_bit((unsigned)at);
+    return true;
+}
+
+static bool insert_crt(vic20_t *vic20, const b65_file_t *file)
+{
+    g_autoptr(GBytes) contents = cbm_file_bytes(file);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(B65Crt) crt = b65_crt_parse(contents, &error);
+    if (!crt)
+        return cbm_fail(&vic20->cbm, "%s", error->message);
+    if (crt->type != 0)
+        return cbm_refuse_cartridge(&vic20->cbm, crt);
+    for (guint i = 0; i < crt->packets->len; i++) {
+        const B65CrtPacket *packet = &g_array_index(crt->packets, B65CrtPacket, i);
+        if (!burn(vic20, packet->address, packet->data, packet->size))
+            return false;
+    }
+    return true;
+}
+
+bool vic20_insert_cartridge(vic20_t *vic20, const b65_file_t *file)
+{
+    vic20->rom_blocks = 0;
+    if (cbm_is_crt_for(file, "VIC20"))
+        return insert_crt(vic20, file);
+    g_auto(image_t) image = {0};
+    gather(&image, file);
+    for (size_t i = 0; i < image.count; i++) {
+        const part_t *part = &image.parts[i];
+        if (!burn(vic20, part->address, g_bytes_get_data(part->rom, NULL),
+                  g_bytes_get_size(part->rom)))
+            return false;
+    }
+    if (!(vic20->rom_blocks & vic20_block_bit(VIC20_BLK5)) ||
+        !has_mark(&vic20->cbm.ram[VIC20_BLK5], VIC20_BLOCK_SIZE))
+        cbm_notify(
+            &vic20->cbm,
+            _("This cartridge does not start itself. Try SYS %u, or look for its other part."),
+            image.parts[0].address);
+    return true;
+}

@@ -1,0 +1,77 @@
+/* Which part of the board a file is for, and the memory that it needs. */
+#include <glib/gi18n-lib.h>
+
+#include "cbm/programs.h"
+#include "vic20.h"
+
+#define START_3K         0x0401
+#define START_UNEXPANDED 0x1001
+#define START_8K         0x1201
+#define LOW_SCREEN       0x1E00 /* the top of BASIC until block 1 is fitted */
+
+/* BASIC that does not fit where it was saved is moved to a larger memory. The 24K expansion runs
+ * all that 8K and 16K do, and a file's length says nothing of the room that its data takes. */
+const char *vic20_expansion_for(uint16_t address, size_t size)
+{
+    const size_t end = address + size;
+    if (address == START_8K)
+        return end > VIC20_CHARGEN ? "all" : "24k";
+    if (end <= VIC20_BLK1)
+        return address < VIC20_MAIN_RAM && end > VIC20_RAM123 ? "3k" : "none";
+    return address == START_3K || address == START_UNEXPANDED ? "24k" : "all";
+}
+
+/* Books' listings poke the unexpanded screen, so it stays where it is for as long as they fit. */
+static void claim_listing(const b65_file_t *file, b65_claim_t *claim)
+{
+    g_autoptr(GBytes) prg = cbm_tokenise(file, START_UNEXPANDED, NULL);
+    const size_t size = prg ? g_bytes_get_size(prg) : 0;
+    claim->level = B65_CLAIM_POSSIBLE;
+    cbm_claim_setting(claim, "ram",
+                      size <= LOW_SCREEN - START_UNEXPANDED ? "none"
+                      : size <= LOW_SCREEN - START_3K       ? "3k"
+                                                            : "24k");
+}
+
+static void claim_program(const b65_file_t *file, b65_claim_t *claim)
+{
+    g_autoptr(GBytes) contents = cbm_file_bytes(file);
+    B65Program program;
+    claim->level = B65_CLAIM_POSSIBLE;
+    if (!b65_program_parse(contents, &program, NULL))
+        return;
+    const uint16_t address = program.address;
+    if (address == START_3K || address == START_UNEXPANDED || address == START_8K)
+        claim->level = B65_CLAIM_LIKELY;
+    cbm_claim_setting(claim, "ram", vic20_expansion_for(address, program.size));
+}
+
+static bool is_medium(const b65_file_t *file, b65_claim_t *claim)
+{
+    cbm_ports_claim(file, claim);
+    return claim->level != B65_CLAIM_NONE;
+}
+
+void vic20_claim(const b65_file_t *file, b65_claim_t *claim)
+{
+    if (is_medium(file, claim))
+        return;
+    if (vic20_is_cartridge(file))
+        claim->level = B65_CLAIM_CERTAIN;
+    else if (cbm_is_listing(file))
+        claim_listing(file, claim);
+    else if (cbm_is_program(file))
+        claim_program(file, claim);
+}
+
+bool vic20_open(b65_machine_t *machine, const b65_file_t *file, bool start)
+{
+    vic20_t *vic20 = (vic20_t *)machine;
+    if (is_medium(file, &(b65_claim_t){0}))
+        return cbm_ports_open(&vic20->cbm, file, start);
+    if (vic20_is_cartridge(file))
+        return vic20_insert_cartridge(vic20, file);
+    if (cbm_is_listing(file) || cbm_is_program(file))
+        return cbm_open_program(&vic20->cbm, file, start);
+    return cbm_fail(&vic20->cbm, _("the VIC-20 cannot open this kind of file"));
+}

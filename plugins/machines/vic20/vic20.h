@@ -1,0 +1,91 @@
+/* The VIC-20: a 6502, a VIC and two VIAs, 5K of RAM, and five blocks for expansions.
+ * Sources: the schematics and the Programmer's Reference Guide. */
+#pragma once
+
+#include <banco65/chips/via.h>
+#include <banco65/chips/vic.h>
+
+#include "cbm/cbm.h"
+
+#define VIC20_COLOUR_RAM_SIZE 0x400
+#define VIC20_VIDEO_SIZE      0x4000
+#define VIC20_BLOCK_SIZE      0x2000
+
+enum {
+    VIC20_RAM123 = 0x0400,
+    VIC20_MAIN_RAM = 0x1000,
+    VIC20_BLK1 = 0x2000,
+    VIC20_CHARGEN = 0x8000,
+    VIC20_VIC = 0x9000,
+    VIC20_VIA1 = 0x9110,
+    VIC20_VIA2 = 0x9120,
+    VIC20_COLOUR_RAM = 0x9400,
+    VIC20_IO2 = 0x9800,
+    VIC20_BLK5 = 0xA000,
+    VIC20_BASIC = 0xC000,
+    VIC20_KERNAL = 0xE000,
+};
+
+enum {
+    VIC20_SPACE_CPU,
+    VIC20_SPACE_VIDEO,
+    VIC20_SPACE_RAM,
+    VIC20_SPACE_CHARGEN,
+    VIC20_SPACE_BASIC,
+    VIC20_SPACE_KERNAL,
+};
+
+typedef struct vic20 {
+    cbm_t cbm; /* its `ram` also holds what is in the expansion blocks */
+    b65_cpu_t *cpu;
+    b65_vic_t *vic;
+    b65_via_t *via1, *via2;
+
+    /* Bit n stands for the 8K from n x $2000; bit 0 for the 3K expansion. */
+    uint8_t ram_blocks, rom_blocks;
+    uint8_t colour_ram[VIC20_COLOUR_RAM_SIZE];
+
+    /* These follow from the rest. */
+    uint64_t watched_pages;
+    b65_cycle_t ports_event;
+} vic20_t;
+
+static inline uint8_t vic20_block_bit(unsigned address)
+{
+    return (uint8_t)(1u << address / VIC20_BLOCK_SIZE);
+}
+
+/* memory.c */
+extern const b65_space_t vic20_spaces[];
+void vic20_map_memory(vic20_t *vic20);
+uint8_t vic20_bus_read(b65_machine_t *machine, uint16_t address);
+void vic20_bus_write(b65_machine_t *machine, uint16_t address, uint8_t value);
+uint8_t vic20_peek(const b65_machine_t *machine, uint32_t space, uint32_t address);
+void vic20_poke(b65_machine_t *machine, uint32_t space, uint32_t address, uint8_t value);
+size_t vic20_regions(const b65_machine_t *machine, uint32_t space, b65_region_t *out);
+
+/* io.c: $9000-$93FF, and the lines around the VIAs */
+uint8_t vic20_io_read(vic20_t *vic20, uint16_t address);
+uint8_t vic20_io_peek(const vic20_t *vic20, uint16_t address);
+void vic20_io_write(vic20_t *vic20, uint16_t address, uint8_t value);
+void vic20_wire(vic20_t *vic20);
+
+/* vic20.c: passes the VIAs' interrupt outputs to the CPU, and returns the next event */
+b65_cycle_t vic20_drive_cpu(vic20_t *vic20);
+
+/* settings.c */
+extern const b65_setting_t vic20_settings[];
+extern const b65_rom_slot_t vic20_roms[];
+uint8_t vic20_chosen_blocks(const cbm_t *cbm);
+
+/* files.c */
+const char *vic20_expansion_for(uint16_t address, size_t size); /* a value of the setting "ram" */
+void vic20_claim(const b65_file_t *file, b65_claim_t *claim);
+bool vic20_open(b65_machine_t *machine, const b65_file_t *file, bool start);
+
+/* cartridge.c */
+bool vic20_is_cartridge(const b65_file_t *file);
+bool vic20_insert_cartridge(vic20_t *vic20, const b65_file_t *file);
+
+/* extensions.c */
+extern const b65_extension_t vic20_extensions[];
