@@ -57,7 +57,7 @@ static void tick(cia_t *cia)
 /* How many cycles may pass with nothing but counting, leaving the time of day aside. */
 static b65_cycle_t quiet_cycles(const cia_t *cia)
 {
-    if (cia->serial.pipeline || !cia_interrupt_is_quiet(cia))
+    if (!cia_serial_is_quiet(cia) || !cia_interrupt_is_quiet(cia))
         return 0;
     return b65_earlier(cia_timer_quiet(&cia->timer[0]), cia_timer_quiet(&cia->timer[1]));
 }
@@ -173,7 +173,7 @@ static void write_register(b65_chip_t *chip, uint16_t reg, uint8_t value)
         if ((value ^ cia->timer[0].control) & CRA_SP_OUTPUT)
             cia_serial_turn(cia);
         cia_timer_write_control(&cia->timer[0], value, CR_COUNT_CNT);
-        watch_cnt(cia);
+        cia->cnt_seen = cnt_level(cia);
         break;
     case CRB:
         cia_timer_write_control(&cia->timer[1], value, CR_COUNT_CNT | CRB_COUNT_A);

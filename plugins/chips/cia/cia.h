@@ -76,9 +76,11 @@ typedef struct {
 
 typedef struct {
     uint8_t data, shifter;
-    uint8_t edges; /* of CNT that the byte in the shifter still needs */
+    uint8_t edges; /* of CNT: sending, those still to come; receiving, the rises so far */
     bool loaded;   /* `data` waits for the shifter */
-    uint16_t pipeline;
+    uint8_t written, finishing; /* each acts when it has been shifted down to bit 0 */
+    uint8_t cnt_was_low;        /* bit n: n cycles ago */
+    bool saw_underflow, cut_off;
 } cia_serial_t;
 
 typedef struct {
@@ -121,6 +123,7 @@ void cia_tod_write(cia_t *cia, unsigned part, uint8_t value);
 
 /* serial.c */
 bool cia_serial_tick(cia_t *cia); /* returns whether a byte is done */
+bool cia_serial_is_quiet(const cia_t *cia);
 void cia_serial_write(cia_t *cia, uint8_t value);
 void cia_serial_turn(cia_t *cia);
 void cia_serial_clock_in(cia_t *cia);

@@ -101,6 +101,10 @@ const b65_field_t cia_fields[] = {
     B65_FIELD(cia_t, serial.shifter, 0),
     B65_FIELD(cia_t, serial.edges, 0),
     B65_FIELD(cia_t, serial.loaded, 0),
-    B65_FIELD(cia_t, serial.pipeline, 0),
+    B65_FIELD(cia_t, serial.written, 0),
+    B65_FIELD(cia_t, serial.finishing, 0),
+    B65_FIELD(cia_t, serial.cnt_was_low, 0),
+    B65_FIELD(cia_t, serial.saw_underflow, 0),
+    B65_FIELD(cia_t, serial.cut_off, 0),
     {0},
 };

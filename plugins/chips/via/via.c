@@ -20,10 +20,8 @@ static void drive_pins(via_t *via)
     pins->cb1_out = !via_shift_drives_cb1(via) || via->shift.edges % 2 == 0;
 }
 
-/* IRQ follows the flags a cycle late. */
 static void tick(via_t *via)
 {
-    via->pins.chip.irq = is_requesting(via);
     via_shift_tick(via);
     via_timers_tick(via);
     via_handshake_tick(via);
@@ -31,8 +29,7 @@ static void tick(via_t *via)
 
 static b65_cycle_t quiet_cycles(const via_t *via)
 {
-    const bool busy = via->pins.chip.irq != is_requesting(via) || via->shift.pending ||
-                      via->port[SIDE_A].pulse || via->port[SIDE_B].pulse;
+    const bool busy = via->shift.pending || via->port[SIDE_A].pulse || via->port[SIDE_B].pulse;
     return busy ? 0 : via_timers_quiet(via);
 }
 
@@ -40,9 +37,9 @@ static void settle(via_t *via)
 {
     b65_chip_t *chip = &via->pins.chip;
     drive_pins(via);
+    chip->irq = is_requesting(via);
     const bool may_change = via->enabled & (IRQ_T1 | IRQ_T2) || via->shift.edges ||
-                            via->port[SIDE_A].pulse || via->port[SIDE_B].pulse ||
-                            chip->irq != is_requesting(via);
+                            via->port[SIDE_A].pulse || via->port[SIDE_B].pulse;
     chip->next_event = may_change ? chip->cycle + quiet_cycles(via) + 1 : B65_NEVER;
 }
 
@@ -176,7 +173,7 @@ static void reset(b65_chip_t *chip)
     via->acr = via->pcr = via->flags = via->enabled = 0;
     via->port[SIDE_A] = (via_port_t){.c1_seen = via->pins.ca1, .c2_seen = via->pins.ca2_in};
     via->port[SIDE_B] = (via_port_t){.c1_seen = via->pins.cb1_in, .c2_seen = via->pins.cb2_in};
-    via->t1.armed = via->t2.armed = chip->irq = false;
+    via->t1.armed = via->t2.armed = false;
     via->shift = (via_shift_t){.data = via->shift.data, .out = true};
     settle(via);
 }

@@ -75,6 +75,7 @@ const b65_register_t vic_registers[] = {
 
 const b65_field_t vic_fields[] = {
     B65_FIELD(b65_vic_t, light_pen, 0),
+    B65_FIELD(b65_vic_t, fetching, 0),
     B65_FIELD(b65_vic_t, bus_data, 0),
     B65_FIELD_ARRAY(vic_t, registers, 0),
     B65_FIELD(vic_t, beam.line, MAX_LINES - 1),

@@ -9,7 +9,7 @@ enum {
 
 static const vic_model_t MODELS[] = {
     [MODEL_6561] = {71, 312, 32, 12, 28, 224, 284, 0, false, 1.67f},
-    [MODEL_6560] = {65, 261, 31, 8, 27, 200, 234, 32, true, 1.5f},
+    [MODEL_6560] = {65, 261, 31, 8, 27, 200, 234, 28, true, 1.5f},
 };
 
 static void run_until(b65_chip_t *chip, b65_cycle_t cycle)

@@ -8,8 +8,8 @@
 #define FIRST_PIXELS  (FIRST_FETCH + 2)
 #define COLUMNS_CYCLE 1 /* where the number of columns is latched */
 #define ROWS_CYCLE    2 /* and in line 0, that of rows */
+#define CLEAR_DELAY   33
 #define COLOUR_MASK   0x3FF
-#define IDLE_ADDRESS  0x001C
 
 #define INTERLACE   0x80 /* in ORIGIN_X */
 #define TALL_CELLS  0x01 /* in ROWS */
@@ -67,8 +67,10 @@ unsigned vic_video_raster(const vic_t *vic)
     const vic_beam_t *beam = &vic->beam;
     if (beam->cycle < vic->model->raster_step_cycle || vic->model->raster_step_cycle == 0)
         return beam->line;
-    /* On the 6560 the count runs ahead, but is cleared only with the new frame. */
-    return beam->line + 1u < lines_in_field(vic) ? beam->line + 1u : beam->line;
+    /* On the 6560 the count runs ahead, and is cleared half a line late. */
+    if (beam->line + 1u < lines_in_field(vic))
+        return beam->line + 1u;
+    return beam->cycle < vic->model->raster_step_cycle + CLEAR_DELAY ? beam->line : 0;
 }
 
 void vic_video_publish(vic_t *vic)
@@ -162,9 +164,10 @@ static void run_window(vic_t *vic, const setup_t *setup, unsigned from, unsigned
             draw_half_cell(line + (cycle - first) * PIXELS_PER_CYCLE, setup,
                            second_half ? beam.pattern & 0x0Fu : beam.pattern >> 4u, beam.colour);
         const unsigned column = ((unsigned)beam.step - FIRST_FETCH) / 2;
-        if (column >= beam.columns) {
-            data = fetch(vic, IDLE_ADDRESS, data);
-        } else if (second_half) {
+        vic->pins.fetching = column < beam.columns;
+        if (!vic->pins.fetching)
+            continue;
+        if (second_half) {
             const unsigned offset =
                 beam.code * setup->cell_height + beam.cell_line % setup->cell_height;
             beam.pattern = data = fetch(vic, setup->patterns + offset, data);
@@ -206,7 +209,7 @@ static void run_in_line(vic_t *vic, const setup_t *setup, unsigned from, unsigne
     }
     if (from < to) {
         draw_border(vic, setup, from, to);
-        vic->pins.bus_data = fetch(vic, IDLE_ADDRESS, vic->pins.bus_data);
+        vic->pins.fetching = false;
     }
 }
 

@@ -101,7 +101,7 @@ uint8_t vic20_io_peek(const vic20_t *vic20, uint16_t address)
 {
     b65_chip_t *chips[MAX_SELECTED];
     const size_t count = select_chips(vic20, address, chips);
-    uint8_t value = count ? 0xFF : vic20->vic->bus_data;
+    uint8_t value = count ? 0xFF : vic20_video_bus(vic20, (uint8_t)(address >> 8));
     for (size_t i = 0; i < count; i++)
         value &= chips[i]->type->peek(chips[i], address & REGISTER_MASK);
     return value;
@@ -114,7 +114,7 @@ uint8_t vic20_io_read(vic20_t *vic20, uint16_t address)
     const size_t count = select_chips(vic20, address, chips);
     if (count == 0) {
         b65_chip_run_until(&vic20->vic->chip, now);
-        return vic20->vic->bus_data;
+        return vic20_video_bus(vic20, vic20->cpu->data);
     }
     uint8_t value = 0xFF;
     for (size_t i = 0; i < count; i++)

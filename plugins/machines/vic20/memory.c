@@ -1,7 +1,7 @@
 /* Address decoding, for the CPU, the VIC and the panels.
  *
- * The data bus has two halves. Where nothing answers, the VIC's half keeps its last fetch and the
- * CPU's half the last byte that the CPU moved. */
+ * The data bus has two halves. Where nothing answers, each keeps the last byte that was on it,
+ * which on the VIC's half may be one of its fetches. */
 #include "vic20.h"
 
 #define VIDEO_RAM_START 0x2000 /* the VIC sees $8000-$9FFF first, then $0000-$1FFF */
@@ -100,8 +100,9 @@ static uint8_t peek_unmapped(const vic20_t *vic20, uint16_t address, uint8_t cpu
     if (area_at(address) == CHIPS)
         return vic20_io_peek(vic20, address);
     if (area_at(address) == COLOURS)
-        return (vic20->vic->bus_data & 0xF0) | vic20->colour_ram[address % VIC20_COLOUR_RAM_SIZE];
-    return address < VIC20_BLK1 ? vic20->vic->bus_data : cpu_bus;
+        return (vic20_video_bus(vic20, cpu_bus) & 0xF0) |
+               vic20->colour_ram[address % VIC20_COLOUR_RAM_SIZE];
+    return address < VIC20_BLK1 ? vic20_video_bus(vic20, cpu_bus) : cpu_bus;
 }
 
 uint8_t vic20_bus_read(b65_machine_t *machine, uint16_t address)

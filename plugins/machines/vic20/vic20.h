@@ -55,6 +55,12 @@ static inline uint8_t vic20_block_bit(unsigned address)
     return (uint8_t)(1u << address / VIC20_BLOCK_SIZE);
 }
 
+/* What the VIC's half of the data bus holds when nothing answers. */
+static inline uint8_t vic20_video_bus(const vic20_t *vic20, uint8_t cpu_bus)
+{
+    return vic20->vic->fetching ? vic20->vic->bus_data : cpu_bus;
+}
+
 /* memory.c */
 extern const b65_space_t vic20_spaces[];
 void vic20_map_memory(vic20_t *vic20);

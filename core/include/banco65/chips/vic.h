@@ -20,7 +20,8 @@ typedef struct {
     uint32_t pen_pixel; /* 1 + the index of the pixel that a real pen points at, or 0 */
 
     /* Outputs. */
-    uint8_t bus_data; /* the byte last fetched, which unconnected addresses read */
+    bool fetching;    /* in this cycle */
+    uint8_t bus_data; /* the byte last fetched */
     /* A bit for each page that it may fetch from. The board catches the chip up before a write to
      * one, or to colour RAM. Changes only when a register is written. */
     uint64_t watched_pages;
