@@ -41,6 +41,12 @@ uint8_t vic_peek(const b65_chip_t *chip, uint16_t reg)
     }
 }
 
+/* RST8 is shown as written, so that editing another bit of CR1 does not move the interrupt. */
+uint8_t vic_inspect(const b65_chip_t *chip, uint16_t reg)
+{
+    return reg == B65_VIC_II_CR1 ? ((const vic_t *)chip)->regs[reg] : vic_peek(chip, reg);
+}
+
 uint8_t vic_read(b65_chip_t *chip, uint16_t reg)
 {
     vic_t *vic = (vic_t *)chip;

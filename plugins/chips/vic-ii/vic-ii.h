@@ -210,7 +210,7 @@ static inline unsigned sprite_x(const uint8_t *regs, unsigned n)
 
 static inline unsigned raster_compare(const vic_t *vic)
 {
-    return vic->regs[B65_VIC_II_RASTER] | (vic->regs[B65_VIC_II_CR1] & B65_VIC_II_RST8) << 1;
+    return vic->regs[B65_VIC_II_RASTER] + (vic->regs[B65_VIC_II_CR1] & B65_VIC_II_RST8 ? 256u : 0);
 }
 
 /* The counter is reset one cycle after line 0 has begun. */
@@ -262,7 +262,7 @@ uint8_t sprite_dma_phi1_data(const vic_t *vic, unsigned slot);
 /* The units of the pipeline work on the dots from `dot` up to `end`. */
 
 /* sequencer.c */
-void sequencer_draw(vic_t *vic, unsigned dot, unsigned end);
+void sequencer_draw(vic_t *vic, unsigned first, unsigned end);
 
 /* sprites.c */
 void sprites_draw(vic_t *vic, unsigned dot, unsigned end);
@@ -286,6 +286,7 @@ extern const b65_register_t vic_registers[];
 uint8_t vic_read(b65_chip_t *chip, uint16_t reg);
 void vic_write(b65_chip_t *chip, uint16_t reg, uint8_t value);
 uint8_t vic_peek(const b65_chip_t *chip, uint16_t reg);
+uint8_t vic_inspect(const b65_chip_t *chip, uint16_t reg);
 
 /* state.c */
 extern const b65_field_t vic_fields[];
