@@ -5,10 +5,6 @@
 #include <tmmintrin.h>
 #endif
 
-enum {
-    LAG_DOTS = 8
-}; /* behind the sequencers */
-
 static void paint(uint8_t *out, const uint8_t *pixels, size_t count, const uint8_t *colours)
 {
     for (size_t i = 0; i < count; i++) {
@@ -54,11 +50,11 @@ void colour_draw(vic_t *vic, unsigned dot, unsigned end)
     /* An NTSC picture runs on into the first lines of the next frame. */
     unsigned top = vic->model.frame_top;
     unsigned row = vic->line >= top ? vic->line - top : vic->line + vic->model.lines - top;
-    unsigned left = DOT_FRAME_LEFT + LAG_DOTS;
+    unsigned left = DOT_FRAME_LEFT;
 
     dot = greater(dot, left);
     end = lesser(end, left + FRAME_WIDTH);
     if (row < vic->model.height && dot < end)
-        vic->paint(vic->frame + row * FRAME_WIDTH + dot - left, vic->pixels + dot - LAG_DOTS,
-                   end - dot, vic->latched + B65_VIC_II_EC);
+        vic->paint(vic->frame + row * FRAME_WIDTH + dot - left, vic->pixels + dot, end - dot,
+                   vic->latched + B65_VIC_II_EC);
 }

@@ -21,7 +21,8 @@
 
 static const b65_bit_field_t control_1[] = {
     {"RST8", 7, 1,
-     N_("The ninth bit of the raster interrupt's line. A program that reads it gets that of the beam's line instead.")},
+     N_("The ninth bit of the raster interrupt's line. A program that reads it gets that of the "
+        "beam's line instead.")},
     {"ECM", 6, 1,
      N_("Extended colour text: the top two bits of a screen code choose one of four backgrounds, "
         "which leaves 64 characters.")},

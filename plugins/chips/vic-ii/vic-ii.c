@@ -79,7 +79,7 @@ static const b65_chip_class_t chip_class = {
     .read = vic_read,
     .write = vic_write,
     .peek = vic_peek,
-.inspect = vic_inspect,
+    .inspect = vic_inspect,
     .restore = vic_restore,
 };
 

@@ -6,5 +6,6 @@ const b65_extension_t c64_extensions[] = {
     {B65_EXTENSION_BANKING, &c64_banking},
     {B65_EXTENSION_TUNE, &c64_tune},
     {B65_EXTENSION_GRAPHICS, &c64_graphics},
+    {B65_EXTENSION_VIDEO_BANK, &c64_video_bank},
     {0},
 };

@@ -1,9 +1,11 @@
 #include "c64.h"
 
-#define CHARGEN_PAGE  0x10 /* in banks 0 and 2 */
-#define ULTIMAX_PAGE  0x30 /* in every bank: the last 4K of ROMH */
-#define BLOCK_PAGES   (C64_BLOCK_SIZE / B65_PAGE_SIZE)
-#define LIGHT_PEN_BIT 0x10
+#define CHARGEN_PAGE     0x10 /* in banks 0 and 2 */
+#define ULTIMAX_PAGE     0x30 /* in every bank: the last 4K of ROMH */
+#define BLOCK_PAGES      (C64_BLOCK_SIZE / B65_PAGE_SIZE)
+#define LIGHT_PEN_BIT    0x10
+#define BANK_LINES       0x03 /* PA0 and PA1 of CIA 2, inverted */
+#define CIA2_DIRECTION_A (C64_CIA2 + 2)
 
 /* Where the top left pixel of the picture lies in the frame. */
 #define PICTURE_CYCLE     12
@@ -31,13 +33,28 @@ void c64_video_map(c64_t *c64)
 
 void c64_video_select_bank(c64_t *c64)
 {
-    const uint8_t bank = ~c64->cia2->port_a_out & 3;
+    const uint8_t bank = ~c64->cia2->port_a_out & BANK_LINES;
     if (bank == c64->video.bank)
         return;
     b65_chip_run_until(&c64->vic->chip, c64->cpu->chip.cycle);
     c64->video.bank = bank;
     c64_map_memory(c64);
 }
+
+static uint32_t selected_bank(const b65_machine_t *machine)
+{
+    return ((const c64_t *)machine)->video.bank;
+}
+
+static void select_bank(b65_machine_t *machine, uint32_t bank)
+{
+    c64_t *c64 = (c64_t *)machine;
+    const uint8_t port = c64->cia2->port_a_out & (uint8_t)~BANK_LINES;
+    c64_io_write(c64, C64_CIA2, port | (~bank & BANK_LINES));
+    c64_io_write(c64, CIA2_DIRECTION_A, c64_io_peek(c64, CIA2_DIRECTION_A) | BANK_LINES);
+}
+
+const b65_video_bank_t c64_video_bank = {BANK_LINES + 1, C64_CIA2, selected_bank, select_bank};
 
 bool c64_video_watches(const c64_t *c64, unsigned address)
 {
@@ -58,6 +75,7 @@ uint8_t c64_video_read(c64_t *c64, uint16_t reg)
 
 void c64_video_write(c64_t *c64, uint16_t reg, uint8_t value)
 {
+    c64->vic->cpu_bus = value;
     b65_chip_write(&c64->vic->chip, c64->cpu->chip.cycle, reg, value);
     if (c64->vic->watched_pages != c64->video.watched_pages)
         c64_map_memory(c64);
@@ -86,8 +104,8 @@ void c64_video_wire_light_pen(c64_t *c64)
 b65_cycle_t c64_video_sync(c64_t *c64)
 {
     const b65_cycle_t now = c64->cpu->chip.cycle;
-    if (c64->cpu->halted)
-        c64->vic->cpu_bus = c64_peek(&c64->cbm.machine, C64_SPACE_CPU, c64->cpu->address);
+    const uint8_t *page = c64->cpu->read_page[c64->cpu->address / B65_PAGE_SIZE];
+    c64->vic->cpu_bus = page ? page[c64->cpu->address % B65_PAGE_SIZE] : c64->cpu->data;
     b65_chip_run_if_due(&c64->vic->chip, now);
     c64->cpu->halted = c64->vic->ba;
     if (!c64->cbm.controls.light_pen)

@@ -1,7 +1,7 @@
 /* The board's side of the VIC-II: the memory that it sees, BA and the light pen. */
 #pragma once
 
-#include <banco65/machine.h>
+#include <banco65/video-bank.h>
 
 struct c64;
 
@@ -13,6 +13,8 @@ typedef struct {
 } c64_video_t;
 
 #define C64_VIDEO_FIELDS B65_FIELD(c64_t, video.bank, 3)
+
+extern const b65_video_bank_t c64_video_bank;
 
 /* Points the chip at its bank. It has been caught up. */
 void c64_video_map(struct c64 *c64);
