@@ -1,0 +1,36 @@
+# These need no display, so their tests link them alone.
+shell_model_sources = files('layout.c', 'rom-search.c')
+
+app_areas += 'shell'
+app_sources += shell_model_sources + files(
+  'actions.c',
+  'appearance.c',
+  'dialogs.c',
+  'dock-group.c',
+  'dock-split.c',
+  'dock-tab.c',
+  'dock.c',
+  'document.c',
+  'header-bar.c',
+  'machine-chooser.c',
+  'machines.c',
+  'main.c',
+  'menus.c',
+  'message-bar.c',
+  'opening.c',
+  'panel.c',
+  'preferences-dialog.c',
+  'preferences.c',
+  'recovery.c',
+  'rom-page.c',
+  'shortcuts.c',
+  'status-line.c',
+  'window.c',
+  'workbench.c',
+  'workspaces.c',
+)
+app_sources += gnome.compile_resources(
+  'shell-resources',
+  'shell.gresource.xml',
+  source_dir: '../../data/desktop',
+)

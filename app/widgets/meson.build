@@ -1,0 +1,1 @@
+app_sources += files('bit-row.c', 'controls.c', 'hex-view.c')

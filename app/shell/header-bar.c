@@ -1,0 +1,134 @@
+#include "shell/private.h"
+
+#include "base/error.h"
+#include "widgets/controls.h"
+
+static GtkWidget *linked_box_new(void)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    b65_add_class(box, GTK_STYLE_CLASS_LINKED);
+    return box;
+}
+
+/* Gives the button its action, and adds the action's key to the tooltip. */
+static GtkWidget *add_command(GtkWidget *box, GtkWidget *button, const char *action)
+{
+    g_auto(GStrv) keys =
+        gtk_application_get_accels_for_action(GTK_APPLICATION(g_application_get_default()), action);
+    guint key = 0;
+    GdkModifierType modifiers = 0;
+    gtk_accelerator_parse(keys[0], &key, &modifiers);
+    g_autofree char *label = gtk_accelerator_get_label(key, modifiers);
+    g_autofree char *plain = gtk_widget_get_tooltip_text(button);
+    g_autofree char *tooltip = g_strdup_printf("%s (%s)", plain, label);
+    gtk_widget_set_tooltip_text(button, tooltip);
+    gtk_widget_set_focus_on_click(button, FALSE);
+    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
+    gtk_container_add(GTK_CONTAINER(box), button);
+    return button;
+}
+
+/* Takes over the model. A menu, unlike a popover, shows the keys. */
+static void set_menu(GtkWidget *button, GMenuModel *model)
+{
+    gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(button), model);
+    g_object_unref(model);
+}
+
+static GtkWidget *menu_button_new(const char *icon, const char *name, gboolean labelled)
+{
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_MENU_BUTTON, "use-popover", FALSE, "focus-on-click", FALSE, NULL);
+    GtkWidget *image = gtk_image_new_from_icon_name(icon, GTK_ICON_SIZE_BUTTON);
+    if (labelled)
+        g_object_set(button, "label", name, "always-show-image", TRUE, "image-position",
+                     GTK_POS_RIGHT, NULL);
+    gtk_button_set_image(GTK_BUTTON(button), image);
+    return b65_describe(button, name);
+}
+
+static void update_recent(GtkWidget *button)
+{
+    set_menu(button, b65_recent_menu_new());
+}
+
+static GtkWidget *open_buttons_new(void)
+{
+    GtkWidget *box = linked_box_new();
+    GtkWidget *open = gtk_button_new_with_label(_("Open"));
+    gtk_widget_set_tooltip_text(open, _("Open a program, tune, disk, sprites or a charset"));
+    add_command(box, open, "win.open");
+    GtkWidget *recent = menu_button_new("pan-down-symbolic", _("Recent Files"), FALSE);
+    update_recent(recent);
+    g_signal_connect_object(gtk_recent_manager_get_default(), "changed", G_CALLBACK(update_recent),
+                            recent, G_CONNECT_SWAPPED);
+    gtk_container_add(GTK_CONTAINER(box), recent);
+    return box;
+}
+
+static GtkWidget *workspace_buttons_new(void)
+{
+    GtkWidget *box = linked_box_new();
+    gtk_box_set_homogeneous(GTK_BOX(box), TRUE);
+    for (int i = 0; i < B65_WORKSPACE_COUNT; i++) {
+        g_autofree char *action = g_strconcat("win.workspace::", b65_workspaces[i].id, NULL);
+        GtkWidget *button = g_object_new(GTK_TYPE_MODEL_BUTTON, "text", _(b65_workspaces[i].title),
+                                         "iconic", TRUE, "centered", TRUE, NULL);
+        gtk_widget_set_tooltip_text(button, _(b65_workspaces[i].purpose));
+        b65_set_accessible_name(button, _(b65_workspaces[i].title));
+        add_command(box, button, action);
+    }
+    return box;
+}
+
+static GtkWidget *machine_buttons_new(void)
+{
+    GtkWidget *box = linked_box_new();
+    add_command(box, b65_icon_toggle_new("media-playback-pause-symbolic", _("Pause")), "win.pause");
+    add_command(box, b65_icon_toggle_new("media-seek-forward-symbolic", _("Warp")), "win.warp");
+    add_command(box, b65_icon_button_new("view-refresh-symbolic", _("Reset")), "win.reset");
+    return box;
+}
+
+static void update_panels(GtkWidget *button, B65Workbench *workbench)
+{
+    set_menu(button, b65_panels_menu_new(workbench));
+}
+
+static void update_save(GtkWidget *button, B65Workbench *workbench)
+{
+    B65Panel *panel = b65_workbench_get_active_document(workbench);
+    g_autofree char *name = panel != NULL ? b65_panel_dup_name(panel) : NULL;
+    g_autofree char *tooltip = name != NULL ? g_strdup_printf(_("Save “%s”"), name) : NULL;
+    gtk_widget_set_tooltip_text(button, tooltip != NULL ? tooltip : _("Save"));
+}
+
+GtkWidget *b65_header_bar_new(B65Workbench *workbench)
+{
+    GtkWidget *bar = g_object_new(GTK_TYPE_HEADER_BAR, "show-close-button", TRUE, "has-subtitle",
+                                  FALSE, "custom-title", workspace_buttons_new(), NULL);
+    gtk_container_add(GTK_CONTAINER(bar), open_buttons_new());
+    GtkWidget *save =
+        add_command(bar, b65_icon_button_new("document-save-symbolic", _("Save")), "win.save");
+    g_signal_connect_object(workbench, "active-changed", G_CALLBACK(update_save), save,
+                            G_CONNECT_SWAPPED);
+
+    GtkWidget *examples = menu_button_new("pan-down-symbolic", _("Examples"), TRUE);
+    gtk_widget_set_tooltip_text(examples, _("Programs, graphics and music to start from"));
+    set_menu(examples, b65_examples_menu_new());
+    gtk_container_add(GTK_CONTAINER(bar), examples);
+
+    GtkWidget *panels = menu_button_new("pan-down-symbolic", _("Panels"), TRUE);
+    gtk_widget_set_tooltip_text(panels, _("Show a panel, or reset this workspace"));
+    g_signal_connect_object(workbench, "panels-changed", G_CALLBACK(update_panels), panels,
+                            G_CONNECT_SWAPPED);
+    gtk_container_add(GTK_CONTAINER(bar), panels);
+
+    GtkWidget *menu = menu_button_new("open-menu-symbolic", _("Main Menu"), FALSE);
+    set_menu(menu, b65_main_menu_new());
+    gtk_header_bar_pack_end(GTK_HEADER_BAR(bar), menu);
+    gtk_header_bar_pack_end(GTK_HEADER_BAR(bar), b65_machine_chooser_new(workbench));
+    gtk_header_bar_pack_end(GTK_HEADER_BAR(bar), machine_buttons_new());
+    gtk_widget_show_all(bar);
+    return bar;
+}

@@ -1,0 +1,119 @@
+/* The button that names the machine, and its popover of machines and their settings. */
+#include "shell/private.h"
+
+#include "base/error.h"
+#include "widgets/controls.h"
+
+typedef struct {
+    B65Workbench *workbench;
+    GtkWidget *button, *popover, *content;
+    GtkWidget *settings; /* the part of the content that follows the machine */
+} Chooser;
+
+static void on_setting_changed(GtkComboBox *choice, Chooser *self)
+{
+    g_autofree char *group = b65_machine_group(b65_workbench_get_machine(self->workbench));
+    b65_preferences_set_text(group, g_object_get_data(G_OBJECT(choice), "key"),
+                             gtk_combo_box_get_active_id(choice));
+    b65_workbench_apply_choices(self->workbench);
+}
+
+/* Shows what runs. Where a file has overruled "auto" or a fallback, it says so. */
+static GtkWidget *setting_choice_new(Chooser *self, const b65_setting_t *setting)
+{
+    const B65Config *running = b65_runner_info(self->workbench->runner)->config;
+    GtkWidget *combo = gtk_combo_box_text_new();
+    for (const b65_choice_t *choice = setting->choices; choice->value != NULL; choice++)
+        gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(combo), choice->value,
+                                  b65_plugin_text(running->machine, choice->label));
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(combo), b65_config_get(running, setting->key));
+    g_object_set_data(G_OBJECT(combo), "key", (gpointer)setting->key);
+    g_signal_connect(combo, "changed", G_CALLBACK(on_setting_changed), self);
+    return combo;
+}
+
+static void show_settings(Chooser *self)
+{
+    const b65_plugin_t *machine = b65_workbench_get_machine(self->workbench);
+    b65_container_clear(self->settings);
+    if (machine == NULL || machine->machine->settings == NULL)
+        return;
+    GtkWidget *form = b65_form_new();
+    for (const b65_setting_t *setting = machine->machine->settings; setting->key; setting++)
+        if (setting->label != NULL && setting->choices != NULL)
+            b65_form_add(form, b65_plugin_text(machine, setting->label),
+                         setting_choice_new(self, setting));
+    gtk_container_add(GTK_CONTAINER(self->settings), form);
+    GtkWidget *hint = b65_paragraph_new(
+        _("A change switches the machine off and on. A file chooses what you have not."),
+        "dim-label");
+    gtk_label_set_max_width_chars(GTK_LABEL(hint), 1);
+    gtk_container_add(GTK_CONTAINER(self->settings), hint);
+}
+
+static void on_machine_chosen(Chooser *self, GVariant *id)
+{
+    const b65_plugin_t *running = b65_workbench_get_machine(self->workbench);
+    g_autoptr(GError) error = NULL;
+    if (running != NULL && g_str_equal(running->id, g_variant_get_string(id, NULL)))
+        return;
+    if (!b65_workbench_power_on(self->workbench, g_variant_get_string(id, NULL), NULL, &error))
+        b65_workbench_report(self->workbench, error);
+    show_settings(self);
+}
+
+static void on_machine_changed(GtkWidget *button)
+{
+    Chooser *self = g_object_get_data(G_OBJECT(button), "chooser");
+    const b65_plugin_t *machine = b65_workbench_get_machine(self->workbench);
+    gtk_button_set_label(GTK_BUTTON(button), b65_plugin_text(machine, machine->name));
+    GAction *action = g_action_map_lookup_action(G_ACTION_MAP(self->workbench->window), "machine");
+    g_simple_action_set_state(G_SIMPLE_ACTION(action), g_variant_new_string(machine->id));
+}
+
+static GtkWidget *machine_list_new(void)
+{
+    GtkWidget *list = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    for (guint i = 0; i < b65_plugins()->len; i++) {
+        const b65_plugin_t *plugin = ((const B65Plugin *)b65_plugins()->pdata[i])->plugin;
+        if (plugin->kind != B65_PLUGIN_MACHINE)
+            continue;
+        GtkWidget *item = g_object_new(
+            GTK_TYPE_MODEL_BUTTON, "text", b65_plugin_text(plugin, plugin->name), "action-name",
+            "win.machine", "action-target", g_variant_new_string(plugin->id), NULL);
+        gtk_container_add(GTK_CONTAINER(list), item);
+    }
+    return list;
+}
+
+GtkWidget *b65_machine_chooser_new(B65Workbench *workbench)
+{
+    Chooser *self = g_new0(Chooser, 1);
+    self->workbench = workbench;
+    self->button = g_object_new(
+        GTK_TYPE_MENU_BUTTON, "label", _("No Machine"), "image",
+        gtk_image_new_from_icon_name("pan-down-symbolic", GTK_ICON_SIZE_BUTTON),
+        "always-show-image", TRUE, "image-position", GTK_POS_RIGHT, "focus-on-click", FALSE, NULL);
+    b65_describe(self->button, _("Machine and Settings"));
+    g_object_set_data_full(G_OBJECT(self->button), "chooser", self, g_free);
+
+    g_autoptr(GSimpleAction) action =
+        g_simple_action_new_stateful("machine", G_VARIANT_TYPE_STRING, g_variant_new_string(""));
+    g_signal_connect_swapped(action, "activate", G_CALLBACK(on_machine_chosen), self);
+    g_action_map_add_action(G_ACTION_MAP(workbench->window), G_ACTION(action));
+
+    self->content = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                                 B65_SPACING, "margin", 2 * B65_SPACING, NULL);
+    self->settings = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2 * B65_SPACING);
+    gtk_container_add(GTK_CONTAINER(self->content), machine_list_new());
+    gtk_container_add(GTK_CONTAINER(self->content), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
+    gtk_container_add(GTK_CONTAINER(self->content), self->settings);
+    gtk_widget_show_all(self->content);
+    self->popover = g_object_new(GTK_TYPE_POPOVER, "child", self->content, NULL);
+    gtk_menu_button_set_popover(GTK_MENU_BUTTON(self->button), self->popover);
+
+    g_signal_connect_swapped(self->popover, "show", G_CALLBACK(show_settings), self);
+    g_signal_connect_object(workbench->runner, "machine-changed", G_CALLBACK(on_machine_changed),
+                            self->button, G_CONNECT_SWAPPED);
+    return self->button;
+}

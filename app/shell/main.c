@@ -1,0 +1,158 @@
+/* banco65 [--machine M] [--workspace NAME] [FILE...]
+ *
+ * A second start hands its arguments to the window that is open.
+ */
+#include "shell/private.h"
+
+#include "base/error.h"
+#include "host/paths.h"
+
+#include <glib-unix.h>
+
+#define EXIT_USAGE 2
+
+static gboolean is_workspace(const char *name)
+{
+    for (int i = 0; i < B65_WORKSPACE_COUNT; i++)
+        if (g_ascii_strcasecmp(b65_workspaces[i].id, name) == 0)
+            return TRUE;
+    return FALSE;
+}
+
+static int on_local_options(GApplication *application G_GNUC_UNUSED, GVariantDict *options)
+{
+    if (g_variant_dict_contains(options, "version")) {
+        g_print("banco65 %s\n", B65_VERSION);
+        return EXIT_SUCCESS;
+    }
+    const char *name = NULL;
+    g_autoptr(GError) error = NULL;
+    if (g_variant_dict_lookup(options, "machine", "&s", &name))
+        b65_plugin_find_machine(name, &error);
+    if (error == NULL && g_variant_dict_lookup(options, "workspace", "&s", &name) &&
+        !is_workspace(name))
+        b65_fail_usage(&error, _("there is no workspace “%s”; there are: %s"), name,
+                       "study, graphics, music, debug");
+    if (error == NULL)
+        return -1; /* GApplication's word for going on */
+    g_printerr("banco65: %s\n", error->message);
+    return EXIT_USAGE;
+}
+
+static void power_on(B65Workbench *workbench, const char *id)
+{
+    g_autoptr(GError) error = NULL;
+    if (!b65_workbench_power_on(workbench, id, NULL, &error))
+        b65_workbench_report(workbench, error);
+}
+
+static GtkWidget *open_window(GtkApplication *application, const char *machine,
+                              const char *workspace)
+{
+    GtkWidget *window = b65_window_new(application);
+    B65Workbench *workbench = b65_window_get_workbench(window);
+    for (guint i = 0; i < b65_plugin_complaints()->len; i++)
+        b65_message_bar_add(workbench->message_bar, GTK_MESSAGE_WARNING,
+                            b65_plugin_complaints()->pdata[i]);
+
+    g_autofree char *last_machine = b65_preferences_dup_text("window", "machine", "");
+    const b65_plugin_t *known = b65_plugin_find(last_machine);
+    if (machine == NULL && known != NULL && known->machine != NULL)
+        machine = known->id;
+    power_on(workbench, machine);
+
+    g_autofree char *last_workspace = b65_preferences_dup_text("window", "workspace", "");
+    if (!b65_workbench_set_workspace(workbench, workspace != NULL ? workspace : last_workspace))
+        b65_workbench_set_workspace(workbench, b65_workspaces[0].id);
+    gtk_widget_show(window);
+    b65_recovery_restore(workbench);
+    return window;
+}
+
+static GtkWidget *find_window(GtkApplication *application)
+{
+    for (GList *link = gtk_application_get_windows(application); link != NULL; link = link->next)
+        if (GTK_IS_APPLICATION_WINDOW(link->data))
+            return link->data;
+    return NULL;
+}
+
+static int on_command_line(GtkApplication *application, GApplicationCommandLine *line)
+{
+    GVariantDict *options = g_application_command_line_get_options_dict(line);
+    const char *machine = NULL, *workspace = NULL;
+    g_autofree const char **files = NULL;
+    g_variant_dict_lookup(options, "machine", "&s", &machine);
+    g_variant_dict_lookup(options, "workspace", "&s", &workspace);
+    g_variant_dict_lookup(options, G_OPTION_REMAINING, "^a&ay", &files);
+
+    GtkWidget *window = find_window(application);
+    if (window == NULL) {
+        window = open_window(application, machine, workspace);
+    } else {
+        gtk_window_present(GTK_WINDOW(window));
+        if (machine != NULL)
+            power_on(b65_window_get_workbench(window), machine);
+    }
+
+    B65Workbench *workbench = b65_window_get_workbench(window);
+    workbench->insisted_machine = machine;
+    for (const char **argument = files; argument != NULL && *argument != NULL; argument++) {
+        g_autoptr(GFile) file = g_application_command_line_create_file_for_arg(line, *argument);
+        const char *path = g_file_peek_path(file);
+        b65_workbench_open(workbench, path != NULL ? path : *argument);
+    }
+    workbench->insisted_machine = NULL;
+    if (workspace != NULL)
+        b65_workbench_set_workspace(workbench, workspace);
+    return EXIT_SUCCESS;
+}
+
+/* Nobody is there to be asked, so unsaved work is kept for the next start. */
+static gboolean on_terminated(gpointer application)
+{
+    GtkWidget *window = find_window(application);
+    GtkWidget *dialog = gtk_grab_get_current();
+    if (GTK_IS_DIALOG(dialog)) { /* its caller must return before the panels go */
+        gtk_dialog_response(GTK_DIALOG(dialog), GTK_RESPONSE_CANCEL);
+        raise(SIGTERM);
+    } else if (window != NULL) {
+        gtk_widget_destroy(window);
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+static void on_startup(GtkApplication *application)
+{
+    b65_appearance_start();
+    g_unix_signal_add(SIGTERM, on_terminated, application);
+    g_unix_signal_add(SIGINT, on_terminated, application);
+    g_unix_signal_add(SIGHUP, on_terminated, application);
+}
+
+int main(int argc, char **argv)
+{
+    static const GOptionEntry options[] = {
+        {"machine", 0, 0, G_OPTION_ARG_STRING, NULL, N_("Power on this machine"), N_("MACHINE")},
+        {"workspace", 0, 0, G_OPTION_ARG_STRING, NULL,
+         N_("Show this workspace: study, graphics, music or debug"), N_("NAME")},
+        {"version", 0, 0, G_OPTION_ARG_NONE, NULL, N_("Print the version"), NULL},
+        {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, NULL, NULL, N_("[FILE…]")},
+        {0},
+    };
+    b65_init_locale();
+    g_set_application_name("Banco65");
+    gdk_set_program_class("Banco65");
+    signal(SIGXFSZ, SIG_IGN); /* a file that outgrows its quota is a failed save, not the end */
+
+    g_autoptr(GtkApplication) application =
+        gtk_application_new(B65_APP_ID, G_APPLICATION_HANDLES_COMMAND_LINE);
+    g_application_add_main_option_entries(G_APPLICATION(application), options);
+    g_application_set_option_context_summary(
+        G_APPLICATION(application),
+        _("A workbench for the Commodore 64, the VIC-20 and the Junior-Computer"));
+    g_object_connect(application, "signal::handle-local-options", on_local_options, NULL,
+                     "signal::startup", on_startup, NULL, "signal::command-line", on_command_line,
+                     NULL, "signal::shutdown", b65_preferences_flush, NULL, NULL);
+    return g_application_run(G_APPLICATION(application), argc, argv);
+}

@@ -1,0 +1,31 @@
+/* What the user has chosen, kept in preferences.ini in the configuration folder. A group and a key
+ * are lower-case words with dashes; an area takes groups of its own. Saving is automatic. */
+#pragma once
+
+#include <glib-object.h>
+
+/* A missing or unreadable value gives the fallback. */
+gboolean b65_preferences_get_flag(const char *group, const char *key, gboolean fallback);
+int b65_preferences_get_int(const char *group, const char *key, int fallback);
+char *b65_preferences_dup_text(const char *group, const char *key, const char *fallback);
+char *b65_preferences_dup_path(const char *group, const char *key); /* need not be UTF-8 */
+
+/* NULL removes a value. */
+void b65_preferences_set_flag(const char *group, const char *key, gboolean value);
+void b65_preferences_set_int(const char *group, const char *key, int value);
+void b65_preferences_set_text(const char *group, const char *key, const char *value);
+void b65_preferences_set_path(const char *group, const char *key, const char *path);
+
+/* Sets a boolean, int, double or string property ("active", "active-id", "value") from the stored
+ * value, if there is one, and stores it whenever it changes. */
+void b65_preferences_bind(const char *group, const char *key, gpointer object,
+                          const char *property);
+
+/* Calls `changed(owner)` after any value of the group changes, while the GObject `owner` lives. */
+void b65_preferences_watch(const char *group, GCallback changed, gpointer owner);
+
+/* The path of `name` in Banco65's configuration folder, whose parent folders are made. */
+char *b65_preferences_file(const char *name);
+
+/* Writes what is not written yet. */
+void b65_preferences_flush(void);

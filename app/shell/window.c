@@ -1,0 +1,181 @@
+#include "shell/private.h"
+
+#include "base/error.h"
+#include "widgets/controls.h"
+
+#define DEFAULT_WIDTH  1440
+#define DEFAULT_HEIGHT 860
+
+G_DECLARE_FINAL_TYPE(B65Window, b65_window, B65, WINDOW, GtkApplicationWindow)
+
+struct _B65Window {
+    GtkApplicationWindow parent_instance;
+    B65Workbench *workbench;
+    GPtrArray *dropped; /* paths that wait for the drag to end */
+    guint drop_source;
+};
+
+G_DEFINE_FINAL_TYPE(B65Window, b65_window, GTK_TYPE_APPLICATION_WINDOW)
+
+/* The focused widget comes first, so that an entry keeps Ctrl+C and the Screen keeps F1. */
+static gboolean on_key_press(GtkWindow *window, GdkEventKey *event)
+{
+    if (!gtk_window_propagate_key_event(window, event) && !gtk_window_activate_key(window, event))
+        gtk_bindings_activate_event(G_OBJECT(window), event);
+    return GDK_EVENT_STOP;
+}
+
+static void on_focus_moved(B65Workbench *workbench, GtkWidget *focus)
+{
+    GtkWidget *panel = focus != NULL ? gtk_widget_get_ancestor(focus, B65_TYPE_PANEL) : NULL;
+    if (panel != NULL)
+        b65_workbench_activate_panel(workbench, B65_PANEL(panel));
+    g_signal_emit_by_name(workbench, "active-changed");
+}
+
+static gboolean open_dropped_files(gpointer data)
+{
+    B65Window *self = data;
+    g_autoptr(GPtrArray) paths = g_steal_pointer(&self->dropped);
+    self->drop_source = 0;
+    for (guint i = 0; i < paths->len; i++)
+        b65_workbench_open(self->workbench, paths->pdata[i]);
+    return G_SOURCE_REMOVE;
+}
+
+/* Opening may ask a question, which must not hold up the program that the files come from. */
+static void on_files_dropped(B65Window *self, GdkDragContext *context G_GNUC_UNUSED,
+                             int x G_GNUC_UNUSED, int y G_GNUC_UNUSED, GtkSelectionData *selection)
+{
+    g_auto(GStrv) uris = gtk_selection_data_get_uris(selection);
+    if (self->dropped == NULL) {
+        self->dropped = g_ptr_array_new_with_free_func(g_free);
+        self->drop_source = g_idle_add(open_dropped_files, self);
+    }
+    for (char **uri = uris; uri != NULL && *uri != NULL; uri++) {
+        g_autoptr(GFile) file = g_file_new_for_uri(*uri);
+        char *path = g_file_get_path(file);
+        if (path != NULL)
+            g_ptr_array_add(self->dropped, path);
+        else
+            b65_workbench_tell(self->workbench, _("Only files on this computer can be opened."));
+    }
+}
+
+/* What the main window and the floating ones have in common. */
+static void equip_window(B65Window *self, GtkWidget *window)
+{
+    if (window != GTK_WIDGET(self)) {
+        gtk_window_set_application(GTK_WINDOW(window),
+                                   gtk_window_get_application(GTK_WINDOW(self)));
+        gtk_widget_insert_action_group(window, "win", G_ACTION_GROUP(self));
+    }
+    g_signal_connect(window, "key-press-event", G_CALLBACK(on_key_press), NULL);
+    g_signal_connect_object(window, "set-focus", G_CALLBACK(on_focus_moved), self->workbench,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    gtk_drag_dest_set(window, GTK_DEST_DEFAULT_MOTION | GTK_DEST_DEFAULT_DROP, NULL, 0,
+                      GDK_ACTION_COPY);
+    gtk_drag_dest_add_uri_targets(window);
+    g_signal_connect_swapped(window, "drag-data-received", G_CALLBACK(on_files_dropped), self);
+}
+
+static void update_title(B65Window *self)
+{
+    const B65File *file = b65_workbench_get_file(self->workbench);
+    g_autofree char *name = file != NULL ? b65_display_name(file->path) : NULL;
+    g_autofree char *title = name != NULL ? g_strconcat(name, " – Banco65", NULL) : NULL;
+    gtk_window_set_title(GTK_WINDOW(self), title != NULL ? title : "Banco65");
+}
+
+static void restore_size(GtkWindow *window)
+{
+    GdkRectangle room = {0, 0, DEFAULT_WIDTH, DEFAULT_HEIGHT};
+    GdkMonitor *monitor = gdk_display_get_monitor(gdk_display_get_default(), 0);
+    if (monitor != NULL)
+        gdk_monitor_get_workarea(monitor, &room);
+    int width = b65_preferences_get_int("window", "width", DEFAULT_WIDTH);
+    int height = b65_preferences_get_int("window", "height", DEFAULT_HEIGHT);
+    gboolean cramped = width > room.width || height > room.height;
+    gtk_window_set_default_size(window, CLAMP(width, 1, room.width * 9 / 10),
+                                CLAMP(height, 1, room.height * 9 / 10));
+    if (b65_preferences_get_flag("window", "maximised", cramped))
+        gtk_window_maximize(window);
+}
+
+static void remember_size(GtkWindow *window)
+{
+    b65_preferences_set_flag("window", "maximised", gtk_window_is_maximized(window));
+    if (gtk_window_is_maximized(window))
+        return;
+    int width = 0, height = 0;
+    gtk_window_get_size(window, &width, &height);
+    b65_preferences_set_int("window", "width", width);
+    b65_preferences_set_int("window", "height", height);
+}
+
+static gboolean delete_event(GtkWidget *widget, GdkEventAny *event G_GNUC_UNUSED)
+{
+    B65Workbench *workbench = B65_WINDOW(widget)->workbench;
+    g_autoptr(GList) panels = NULL; /* those with a document, which no new machine destroys */
+    for (GList *link = workbench->panels.head; link != NULL; link = link->next)
+        if (b65_panel_is_modified(link->data))
+            panels = g_list_append(panels, link->data);
+    for (GList *link = panels; link != NULL; link = link->next)
+        if (!b65_document_may_drop(link->data))
+            return GDK_EVENT_STOP;
+    if (!b65_workbench_may_replace_machine(workbench))
+        return GDK_EVENT_STOP;
+    for (GList *link = panels; link != NULL; link = link->next)
+        b65_panel_set_modified(link->data, FALSE);
+    remember_size(GTK_WINDOW(widget));
+    return GDK_EVENT_PROPAGATE;
+}
+
+static void destroy(GtkWidget *widget)
+{
+    B65Window *self = B65_WINDOW(widget);
+    g_clear_handle_id(&self->drop_source, g_source_remove);
+    g_clear_pointer(&self->dropped, g_ptr_array_unref);
+    g_autoptr(B65Workbench) workbench = g_steal_pointer(&self->workbench);
+    if (workbench != NULL)
+        g_object_run_dispose(G_OBJECT(workbench));
+    GTK_WIDGET_CLASS(b65_window_parent_class)->destroy(widget);
+}
+
+static void b65_window_class_init(B65WindowClass *klass)
+{
+    GTK_WIDGET_CLASS(klass)->delete_event = delete_event;
+    GTK_WIDGET_CLASS(klass)->destroy = destroy;
+}
+
+static void b65_window_init(B65Window *self G_GNUC_UNUSED)
+{
+}
+
+GtkWidget *b65_window_new(GtkApplication *application)
+{
+    B65Window *self = g_object_new(b65_window_get_type(), "application", application,
+                                   "show-menubar", FALSE, NULL);
+    B65Workbench *workbench = self->workbench = b65_workbench_new(GTK_WIDGET(self));
+    b65_actions_install(workbench);
+
+    GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_pack_start(GTK_BOX(column), workbench->message_bar, FALSE, FALSE, 0);
+    gtk_box_pack_start(GTK_BOX(column), GTK_WIDGET(workbench->dock), TRUE, TRUE, 0);
+    gtk_box_pack_start(GTK_BOX(column), workbench->status_line, FALSE, FALSE, 0);
+    gtk_widget_show(column);
+    gtk_container_add(GTK_CONTAINER(self), column);
+    gtk_window_set_titlebar(GTK_WINDOW(self), b65_header_bar_new(workbench));
+
+    equip_window(self, GTK_WIDGET(self));
+    g_signal_connect_swapped(workbench->dock, "window-added", G_CALLBACK(equip_window), self);
+    g_signal_connect_swapped(workbench, "file-started", G_CALLBACK(update_title), self);
+    update_title(self);
+    restore_size(GTK_WINDOW(self));
+    return GTK_WIDGET(self);
+}
+
+B65Workbench *b65_window_get_workbench(GtkWidget *window)
+{
+    return B65_WINDOW(window)->workbench;
+}

@@ -1,0 +1,47 @@
+/* Small pieces that keep the panels alike. Every widget from here is visible and has a name for
+ * screen readers. Texts are passed already translated. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#define B65_SPACING 6
+
+void b65_add_class(GtkWidget *widget, const char *css_class);
+void b65_set_accessible_name(GtkWidget *widget, const char *name);
+
+/* Sets the tooltip and the accessible name. Returns `widget`. */
+GtkWidget *b65_describe(GtkWidget *widget, const char *text);
+
+GtkWidget *b65_icon_button_new(const char *icon, const char *text);
+GtkWidget *b65_icon_toggle_new(const char *icon, const char *text);
+
+/* A label that starts at the left; `css_class` ("dim-label", "heading", "monospace") may be NULL.
+ */
+GtkWidget *b65_label_new(const char *text, const char *css_class);
+
+/* The same, wrapped to the width that it gets. */
+GtkWidget *b65_paragraph_new(const char *text, const char *css_class);
+
+/* Sets a live label. The same text again costs nothing. */
+void b65_label_printf(GtkWidget *label, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The row of controls along the top of a panel: a GtkBox. */
+GtkWidget *b65_toolbar_new(void);
+
+/* What an empty panel shows: an icon, a title and what to do next. A GtkBox, to add buttons to. */
+GtkWidget *b65_placeholder_new(const char *icon, const char *title, const char *hint);
+
+/* A GtkGrid of labelled controls. A label's underscore marks its mnemonic. */
+GtkWidget *b65_form_new(void);
+void b65_form_add(GtkWidget *form, const char *label, GtkWidget *control);
+
+/* Destroys the children. */
+void b65_container_clear(GtkWidget *container);
+
+/* Shows a new GtkMenu at the pointer, or below `anchor` if `event` is NULL, and then frees it. */
+void b65_menu_pop_up(GtkWidget *menu, GtkWidget *anchor, const GdkEvent *event);
+
+/* The theme's colours, for custom drawing. */
+GdkRGBA b65_text_colour(GtkWidget *widget);
+GdkRGBA b65_accent_colour(GtkWidget *widget);
+gboolean b65_is_dark(GtkWidget *widget);
