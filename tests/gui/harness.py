@@ -18,6 +18,7 @@ anything or does not end cleanly. A failure leaves a screenshot in the temporary
 Nothing here sleeps for a fixed time: `wait` polls until a condition holds.
 """
 
+import contextlib
 import os
 import shutil
 import signal
@@ -31,7 +32,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("BANCO65", ROOT / "build/app/banco65")).resolve()
 CLI = PROGRAM.parent / "cli/banco65-cli"
-TIMEOUT = 60  # seconds; reached only by a failure, however busy the computer
+# Seconds; reached only by a failure, however busy the computer.
+TIMEOUT = int(os.environ.get("BANCO65_TEST_TIMEOUT", "60"))
 POLL = 0.05
 SESSION_MARK = "BANCO65_TEST_SESSION"
 
@@ -41,7 +43,7 @@ def enter_session():
     scale = int(os.environ.get("GDK_SCALE", "1"))
     with tempfile.TemporaryDirectory(prefix="banco65-") as folder:
         kept = ("PATH", "TMPDIR", "GDK_SCALE", "GTK_THEME", "LANGUAGE", "TSAN_OPTIONS",
-                "ASAN_OPTIONS", "UBSAN_OPTIONS", "BANCO65_PLUGIN_PATH")
+                "ASAN_OPTIONS", "UBSAN_OPTIONS", "BANCO65_PLUGIN_PATH", "BANCO65_TEST_TIMEOUT")
         environment = {name: os.environ[name] for name in kept if name in os.environ}
         environment.update({
             SESSION_MARK: "1", "BANCO65": str(PROGRAM), "HOME": folder, "XDG_RUNTIME_DIR": folder,
@@ -59,11 +61,15 @@ def enter_session():
         # The bus and its services chatter, so the test's own output goes by other descriptors.
         out, err = os.dup(1), os.dup(2)
         environment[SESSION_MARK] = f"{out} {err}"
+        session = subprocess.Popen(
+            ["dbus-run-session", "--", sys.executable, *sys.argv], env=environment,
+            pass_fds=(out, err), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
+            start_new_session=True)
         try:
-            return subprocess.call(
-                ["dbus-run-session", "--", sys.executable, *sys.argv], env=environment,
-                pass_fds=(out, err), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+            return session.wait()
         finally:
+            with contextlib.suppress(ProcessLookupError):
+                os.killpg(session.pid, signal.SIGKILL)
             server.terminate()
             server.wait()
 
