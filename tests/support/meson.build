@@ -1,0 +1,14 @@
+# What a test needs at run time, beside itself.
+runtime = plugin_modules + [cli] + firmware_roms + tune_drivers
+
+tests_include = include_directories('..')
+test_support = declare_dependency(
+  link_with: static_library(
+    'test-support',
+    files('bench.c', 'support.c'),
+    include_directories: tests_include,
+    dependencies: core,
+  ),
+  include_directories: tests_include,
+  dependencies: core,
+)

@@ -40,14 +40,15 @@ bool cia_serial_tick(cia_t *cia)
     serial->finishing >>= 1;
     serial->written >>= 1;
     serial->loaded |= serial->written & 1;
-    if (underflow && serial->edges == 0 && serial->loaded) {
+    if (serial->loaded && serial->edges <= 1) { /* the shifter is free once its last bit is out */
         serial->shifter = serial->data;
         serial->loaded = false;
-        serial->edges = EDGES_PER_BYTE;
-        send_edge(cia);
-    } else if (underflow && serial->edges > 0 && !serial->saw_underflow) {
-        send_edge(cia); /* a latch of 0 underflows without a break, which makes no more edges */
+        serial->edges += EDGES_PER_BYTE;
     }
+    /* A latch of 0 underflows without a break, which makes the first edge and no more. */
+    if (underflow && serial->edges > 0 &&
+        (!serial->saw_underflow || serial->edges == EDGES_PER_BYTE))
+        send_edge(cia);
     serial->saw_underflow = underflow;
     serial->cnt_was_low = (serial->cnt_was_low << 1 | !cia->pins.cnt_out) & REMEMBERED;
     return serial->finishing & 1;
@@ -72,7 +73,8 @@ void cia_serial_write(cia_t *cia, uint8_t value)
 void cia_serial_turn(cia_t *cia)
 {
     const cia_serial_t *serial = &cia->serial;
-    const bool glitch = (serial->cnt_was_low & JUST_FELL_MASK) == JUST_FELL && serial->edges != 1;
+    const bool glitch =
+        (serial->cnt_was_low & JUST_FELL_MASK) == JUST_FELL && serial->edges % EDGES_PER_BYTE != 1;
     cia->serial = (cia_serial_t){
         .data = serial->data,
         .cut_off = is_sending(cia) && (serial->cnt_was_low & LOW_A_WHILE_AGO || glitch),
