@@ -1,0 +1,280 @@
+; Arrays.  The first subscript varies fastest.
+
+.include "basic.inc"
+
+.export dim_statement, find_element
+.import append_zero, error, evaluate_index, find_or_dimension, out_of_memory, require_closing
+.import require_comma, require_room, write_name
+
+DEFAULT_EXTENT = 11
+factor = RESHO+2
+
+piece dim_statement
+dim_next:
+        jsr require_comma
+
+.proc dim_statement
+        known_entry $B081
+        tax                     ; a letter, so not 0
+        jsr find_or_dimension
+        jsr CHRGOT
+        bne dim_next
+        rts
+.endproc
+
+; Finds an element of array VARNAM, which is created if need be.  In: TXTPTR at the bracket.
+; Out: A/Y and VARPNT = its value.  The subscripts wait on the stack, the last on top.
+piece find_element
+.proc find_element
+        ldy #0
+next:   tya
+        pha
+        push_word VARNAM
+        lda DIMFLG
+        ora INTFLG
+        pha
+        lda VALTYP
+        pha
+        jsr CHRGET
+        jsr evaluate_index
+        pla
+        sta VALTYP
+        pla
+        tax
+        and #$80
+        sta INTFLG
+        txa
+        and #$7F
+        sta DIMFLG
+        pull_word VARNAM
+        pla
+        tay
+        push_word FACINT        ; which leaves its high byte on top
+        iny
+        jsr CHRGOT
+        cmp #','
+        beq next
+        sty COUNT
+        jsr require_closing
+        jmp search_arrays
+.endproc
+
+piece search_arrays
+.proc search_arrays
+        ldx ARYTAB
+        lda ARYTAB+1
+next:   stx LOWTR
+        sta LOWTR+1
+        cpx STREND
+        sbc STREND+1
+        jcs create_array
+        ldy #Array::name
+        lda (LOWTR),y
+        iny
+        eor VARNAM
+        bne skip
+        lda (LOWTR),y
+        eor VARNAM+1
+        jeq check_array
+skip:   iny
+        lda (LOWTR),y           ; carry is still clear
+        adc LOWTR
+        tax
+        iny
+        lda (LOWTR),y
+        adc LOWTR+1
+        bcc next
+        jmp bad_subscript       ; the table is damaged
+.endproc
+
+piece check_array
+.proc check_array
+        ldx #ERROR_REDIMENSIONED_ARRAY
+        lda DIMFLG
+        bne array_error
+        ldy #Array::rank
+        lda (LOWTR),y
+        cmp COUNT
+        jeq locate_element
+.endproc                        ; falls through
+
+.proc bad_subscript
+        known_entry $B245
+        ldx #ERROR_BAD_SUBSCRIPT
+.endproc
+array_error:
+        jmp error
+
+; Builds the array at LOWTR, which is STREND.  DIM takes the subscripts off the stack.
+piece create_array
+.proc create_array
+        jsr point_past_header
+        jsr require_room
+        jsr write_name
+        sty CURTOL              ; the number of elements so far: 1
+        dey
+        sty CURTOL+1
+        ldy #Array::rank
+        lda COUNT
+        sta (LOWTR),y
+extent: ldx #DEFAULT_EXTENT
+        lda DIMFLG
+        beq store
+        pla
+        sta factor+1
+        pla
+        tax
+        lda factor+1
+        inx
+        bne store
+        clc
+        adc #1
+store:  iny
+        sta (LOWTR),y
+        iny
+        txa
+        sta (LOWTR),y
+        jsr scale_by_extent
+        dec COUNT
+        bne extent
+        jmp clear_array
+.endproc
+
+piece clear_array
+.proc clear_array
+        jsr element_address     ; of the one past the last
+        jsr require_room
+        store_pointer STREND
+        ldx #HIGHDS
+        bne test
+fill:   jsr append_zero
+test:   lda HIGHDS
+        cmp STREND
+        bne fill
+        cpy HIGHDS+1
+        bne fill
+        ldy #Array::size
+        sbc LOWTR
+        sta (LOWTR),y
+        iny
+        lda STREND+1
+        sbc LOWTR+1
+        sta (LOWTR),y
+        iny
+        lda DIMFLG
+        jeq locate_element
+        rts
+.endproc
+
+; In: LOWTR = the array, Y = Array::rank; the subscripts are on the stack.
+piece locate_element
+.proc locate_element
+        lda (LOWTR),y
+        sta COUNT
+        jsr point_past_header
+        lda #0
+        sta CURTOL
+        sta CURTOL+1
+        ldy #Array::rank
+next:   iny
+        iny
+        lda CURTOL
+        ora CURTOL+1
+        beq add_subscript
+        jsr scale_by_extent
+add_subscript:
+        pull_word FACINT
+        cmp (LOWTR),y
+        dey
+        lda FACINT
+        sbc (LOWTR),y
+        jcs bad_subscript
+        iny
+        lda FACINT+1
+        adc CURTOL
+        sta CURTOL
+        lda FACINT
+        adc CURTOL+1
+        sta CURTOL+1
+        dec COUNT
+        bne next
+        jmp element_address
+.endproc
+
+; Out: A/Y and VARPNT = the address of element number CURTOL, counted from HIGHDS.
+piece element_address
+.proc element_address
+        lda #FLOAT_SIZE
+        bit VARNAM+1
+        bpl sized
+        lda #.sizeof(Descriptor)
+        bit VARNAM
+        bpl sized
+        lda #2                  ; an integer
+sized:  ldx #0
+        jsr scale
+        clc
+        lda CURTOL
+        adc HIGHDS
+        sta VARPNT
+        lda CURTOL+1
+        adc HIGHDS+1
+        jcs out_of_memory
+        sta VARPNT+1
+        tay
+        lda VARPNT
+        rts
+.endproc
+
+; Out: A/Y and HIGHDS = the first element of the array at LOWTR, which has COUNT dimensions.
+piece point_past_header
+.proc point_past_header
+        lda COUNT
+        asl
+        adc #Array::extents
+        adc LOWTR
+        ldy LOWTR+1
+        bcc store
+        iny
+store:  store_pointer HIGHDS
+        rts
+.endproc
+
+; Multiplies CURTOL by the extent that ends at offset Y of the array.  Keeps Y.
+piece scale_by_extent
+.proc scale_by_extent
+        dey
+        lda (LOWTR),y
+        tax
+        iny
+        lda (LOWTR),y
+.endproc                        ; falls through
+
+; Multiplies CURTOL by A (low) and X (high).  Keeps Y.
+.proc scale
+        upper = RESHO           ; the product's upper half, of which A holds the high byte
+        sta factor
+        stx factor+1
+        lda #0
+        sta upper
+        ldx #16+1
+        clc
+next:   ror
+        ror upper
+        ror CURTOL+1
+        ror CURTOL
+        bcc counted
+        pha
+        clc
+        lda upper
+        adc factor
+        sta upper
+        pla
+        adc factor+1
+counted:
+        dex
+        bne next
+        ora upper
+        jne out_of_memory
+        rts
+.endproc

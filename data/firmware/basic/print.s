@@ -1,0 +1,202 @@
+; PRINT and the routines that write text.
+
+.include "basic.inc"
+
+.export cmd_statement, pos_function, print_blank, print_character, print_file_statement
+.export print_marked_text, print_newline, print_question_mark, print_statement, print_string
+.export print_text
+.import close_channel, evaluate, evaluate_byte, format_number, from_byte, release_string
+.import require_comma, select_output, skip_and_evaluate_byte, string_from_text, syntax_error
+.import write_character
+
+ZONE_WIDTH = C64 * 10 + VIC20 * 11
+
+piece print_file_statement
+.proc print_file_statement
+        known_entry $AA80
+        jsr cmd_statement
+        jmp close_channel
+.endproc
+
+piece cmd_statement
+.proc cmd_statement
+        known_entry $AA86
+        jsr evaluate_byte
+        beq select
+        jsr require_comma
+select: stx CHANNL
+        jsr select_output
+        jsr CHRGOT
+        jmp print_statement
+.endproc
+
+piece print_statement
+.proc print_statement
+        known_entry $AAA0
+        jeq print_newline
+item:   cmp #';'
+        beq separator
+        cmp #','
+        beq zone
+        cmp #TOKEN_TAB
+        beq blanks
+        cmp #TOKEN_SPC
+        beq blanks
+        jsr print_expression
+        jsr CHRGOT
+        jmp print_statement
+
+blanks: jsr count_blanks
+        jmp space
+zone:   jsr cursor_column
+        tya
+        sec
+reduce: sbc #ZONE_WIDTH
+        bcs reduce
+        eor #$FF
+        tax
+        inx
+space:  inx
+test:   dex
+        beq separator
+        jsr print_blank
+        bne test
+separator:
+        jsr CHRGET
+        bne item
+        rts
+.endproc
+
+; Reads the rest of TAB( or SPC(, whose token is in A, up to the bracket.  Out: X = blanks needed.
+piece count_blanks
+.proc count_blanks
+        pha
+        jsr skip_and_evaluate_byte
+        cmp #')'
+        jne syntax_error
+        pla
+        cmp #TOKEN_TAB
+        bne done
+        jsr cursor_column
+        sty TRMPOS
+        lda FACLO
+        sec
+        sbc TRMPOS
+        tax
+        bcs done
+        ldx #0
+done:   rts
+.endproc
+
+; Out: Y = the column within the logical line.
+piece cursor_column
+.proc cursor_column
+        sec
+        jmp PLOT
+.endproc
+
+piece pos_function
+.proc pos_function
+        known_entry $B39E
+        jsr cursor_column
+        jmp from_byte
+.endproc
+
+piece print_expression
+.proc print_expression
+        jsr evaluate
+        bit VALTYP
+        jmi print_string
+        jsr print_number
+        jmp print_blank
+.endproc
+
+piece print_number_and_newline
+.proc print_number_and_newline
+        known_entry $AABC
+        jsr print_number
+        jmp print_newline
+.endproc
+
+; File numbers from 128 up ask for a line feed as well.  Keeps X and Y.
+piece print_newline
+.proc print_newline
+        known_entry $AAD7
+        lda #RETURN
+        bit CHANNL
+        bpl last
+        jsr print_character
+        lda #LINE_FEED
+last:   jmp print_character
+.endproc
+
+piece print_number
+.proc print_number
+        jsr format_number
+.endproc                        ; falls through
+
+; Prints the text at A/Y, up to a quote or a zero.
+.proc print_text
+        known_entry $AB1E
+        jsr string_from_text
+.endproc                        ; falls through
+
+; Prints the string result.
+.proc print_string
+        known_entry $AB21
+        jsr release_string
+.endproc                        ; falls through
+
+; Prints A characters from INDEX.
+.proc print_characters
+        known_entry $AB24
+        tax
+        beq done
+        ldy #0
+next:   lda (INDEX),y
+        jsr print_character
+        iny
+        dex
+        bne next
+done:   rts
+.endproc
+
+; Prints from offset Y of INDEX, up to and with the character that has bit 7 set.
+piece print_marked_text
+.proc print_marked_text
+        lda (INDEX),y
+        pha
+        and #$7F
+        jsr print_character
+        iny
+        pla
+        bpl print_marked_text
+        rts
+.endproc
+
+; On the screen a gap leaves what is there; in a file it is a space.  Out: Z clear.  Keeps X and Y.
+piece print_blank
+.proc print_blank
+        known_entry $AB3B
+        lda CHANNL
+        beq on_screen
+        known_entry $AB3F
+        lda #' '
+        skip_two_bytes
+on_screen:
+        lda #CURSOR_RIGHT
+        skip_two_bytes
+.endproc
+
+.proc print_question_mark
+        known_pin $AB45
+        lda #'?'
+.endproc                        ; falls through
+
+; Prints A.  Out: its flags.  Keeps A, X and Y.
+.proc print_character
+        known_pin $AB47
+        jsr write_character
+        ora #0
+        rts
+.endproc
