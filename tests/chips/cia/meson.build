@@ -1,0 +1,6 @@
+test(
+  'cia',
+  executable('test-cia', 'test-cia.c', dependencies: test_support),
+  depends: runtime,
+  suite: 'chips',
+)

@@ -1,0 +1,6 @@
+test(
+  'vic',
+  executable('test-vic', 'test-vic.c', dependencies: test_support),
+  depends: runtime,
+  suite: 'chips',
+)
