@@ -58,3 +58,13 @@ foreach variant : [
     install_dir: firmware_dir,
   )
 endforeach
+
+foreach machine, sources : font_sources
+  firmware_roms += custom_target(
+    input: sources,
+    output: machine + '-chargen.bin',
+    command: [make_font, '@OUTPUT@', '@INPUT@'],
+    install: true,
+    install_dir: firmware_dir,
+  )
+endforeach
