@@ -1,6 +1,6 @@
 /* The output pins, and the forecast of their next change, which lets the CPU run ahead.
  * A forecast may be too early, never too late. Times are in cycles from now. */
-#include "vic-ii.h"
+#include "x-counter.h"
 
 #include <limits.h>
 
@@ -27,9 +27,12 @@ static uint64_t sprite_ba_ahead(const vic_t *vic)
 {
     if (!vic->dma)
         return 0;
-    uint64_t wanted = 0;
-    for (unsigned n = 0; n < SPRITES; n++)
-        wanted |= (vic->dma >> n & 1u) * ((1u << SPRITE_BA_CYCLES) - 1) << 2 * n;
+    /* Bit n moves to bit 2n, where that sprite's request begins. */
+    uint64_t wanted = (vic->dma | (uint64_t)vic->dma << 4) & 0x0F0F;
+    wanted = (wanted | wanted << 2) & 0x3333;
+    wanted = (wanted | wanted << 1) & 0x5555;
+    for (unsigned i = 1; i < SPRITE_BA_CYCLES; i++)
+        wanted |= wanted << 1;
 
     unsigned first = first_check_cycle(vic);
     unsigned past =
@@ -55,19 +58,20 @@ static unsigned until_bad_line(const vic_t *vic)
     return until(vic, line, CYCLE_BA_FIRST);
 }
 
-/* Y has eight bits, so a sprite near the top comes again below line 255. */
+/* Y is compared with the low eight bits of the line, twice in each line. */
 static unsigned until_sprite_starts(const vic_t *vic)
 {
     unsigned check = first_check_cycle(vic);
-    unsigned soonest = NOT_SOON;
-    for (unsigned left = vic->regs[B65_VIC_II_ME]; left; left &= left - 1) {
-        unsigned n = lowest_bit(left);
-        for (unsigned y = vic->regs[B65_VIC_II_M0Y + 2 * n]; y < vic->model.lines; y += 256) {
-            bool second_check = y == vic->line && vic->cycle == check && !(vic->dma >> n & 1);
-            soonest = lesser(soonest, second_check ? 1 : until(vic, y, check));
-        }
-    }
-    return soonest;
+    unsigned from = vic->cycle > check ? vic->line + 1u : vic->line;
+    unsigned lines = NOT_SOON;
+
+    if (!vic->regs[B65_VIC_II_ME])
+        return NOT_SOON;
+    for (unsigned left = vic->regs[B65_VIC_II_ME]; left; left &= left - 1)
+        lines = lesser(lines, (uint8_t)(vic->regs[B65_VIC_II_M0Y + 2 * lowest_bit(left)] - from));
+    if (lines == 0 && vic->cycle == check)
+        return 1;
+    return until(vic, from + lines < vic->model.lines ? from + lines : 0, check);
 }
 
 static unsigned until_ba_changes(const vic_t *vic)
@@ -109,7 +113,7 @@ static unsigned until_sprite_shows(const vic_t *vic)
     unsigned now = vic->cycle * (unsigned)DOTS_PER_CYCLE;
     unsigned dot = line_dots(vic);
     for (unsigned left = vic->awake; left; left &= left - 1)
-        dot = lesser(dot, vic_next_dot_at_x(vic, sprite_x(vic->latched, lowest_bit(left)), now));
+        dot = lesser(dot, next_dot_at_x(vic, sprite_x(vic->latched, lowest_bit(left)), now));
     return lesser((dot - now) / DOTS_PER_CYCLE + 1, until_sprite_starts(vic));
 }
 

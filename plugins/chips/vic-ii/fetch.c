@@ -82,12 +82,37 @@ static void g_accesses(vic_t *vic, span_t span, uint8_t cr1)
         idle_accesses(vic, column, count, address_mask(cr1));
 }
 
-/* The mode that forms the address in the cycle after a write to CR1. */
-static uint8_t changing_mode(const vic_t *vic)
+static unsigned g_address(const vic_t *vic, uint8_t cr1)
 {
-    if (vic->model.hmos)
-        return vic->cr1_before;
-    return vic->regs[B65_VIC_II_CR1] | (vic->cr1_before & B65_VIC_II_BMM);
+    unsigned cell = cr1 & B65_VIC_II_BMM ? vic->vc : vic->matrix_code[vic->vmli];
+    return (b65_vic_ii_graphics_base(cr1, vic->regs[B65_VIC_II_POINTERS]) | cell << 3 | vic->rc) &
+           address_mask(cr1);
+}
+
+static bool is_rom(const vic_t *vic, unsigned address)
+{
+    return vic->pins.rom_pages >> (address >> 8) & 1;
+}
+
+/* The fetch in the cycle after a write to CR1. The HMOS chips still use the old mode. On the others
+ * BMM falls during the fetch: too late for RAM, and for the low address byte, which the board has
+ * latched, but in time to select a ROM and give it the high byte. */
+static void first_g_access(vic_t *vic, unsigned cycle)
+{
+    uint8_t now = vic->regs[B65_VIC_II_CR1];
+    uint8_t before = vic->cr1_before;
+    span_t span = {cycle, cycle};
+
+    if (vic->model.hmos) {
+        g_accesses(vic, span, before);
+        return;
+    }
+    bool switched = (now ^ before) & B65_VIC_II_BMM && vic->display_state && vic->vmli < COLUMNS;
+    unsigned from = switched ? g_address(vic, before) : 0;
+    unsigned to = switched ? g_address(vic, now) : 0;
+    g_accesses(vic, span, now | (before & B65_VIC_II_BMM));
+    if (cycle - CYCLE_G_FIRST < COLUMNS && !is_rom(vic, from) && is_rom(vic, to))
+        vic->cell_data[cycle - CYCLE_G_FIRST] = vic_memory(vic, (to & ~0xFFu) | (from & 0xFF));
 }
 
 static void next_row(vic_t *vic)
@@ -103,7 +128,7 @@ static void next_row(vic_t *vic)
 void fetch_run(vic_t *vic, span_t span)
 {
     /* The first half of the first cycle comes before the chip acts on a new bad line. */
-    g_accesses(vic, (span_t){span.first, span.first}, changing_mode(vic));
+    first_g_access(vic, span.first);
     vic->cr1_before = vic->regs[B65_VIC_II_CR1];
     vic->display_state |= vic->bad_line;
 

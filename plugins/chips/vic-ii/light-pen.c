@@ -1,5 +1,5 @@
 /* The light pen: LP going low latches the beam's position, once in a frame. */
-#include "vic-ii.h"
+#include "x-counter.h"
 
 /* How far the X counter is ahead of the sequencers when LP is sensed. */
 enum {
@@ -11,7 +11,7 @@ enum {
 static void latch(vic_t *vic, unsigned dot)
 {
     vic->light_pen_spent = true;
-    vic->regs[B65_VIC_II_LPX] = (uint8_t)(vic_x_at_dot(vic, dot % line_dots(vic)) / 2);
+    vic->regs[B65_VIC_II_LPX] = (uint8_t)(x_at_dot(vic, dot % line_dots(vic)) / 2);
     vic->regs[B65_VIC_II_LPY] = (uint8_t)vic->line;
     vic->regs[B65_VIC_II_IRQ] |= IRQ_LIGHT_PEN;
 }

@@ -7,6 +7,7 @@ plugins += {
       'fetch.c',
       'light-pen.c',
       'models.c',
+      'octet.c',
       'pipeline.c',
       'raster.c',
       'register-table.c',

@@ -1,4 +1,4 @@
-/* The chip's versions, their colours, and the X coordinate along a line. */
+/* The chip's versions and their colours. */
 #include "vic-ii.h"
 
 const char *const vic_model_names[] = {"6569", "8565", "6567", "8562", "6567r56a", NULL};
@@ -23,34 +23,3 @@ const b65_colour_t vic_palette[COLOURS] = {
     {0x7B7B7B, N_("Grey")},       {0xA9FF9F, N_("Light green")}, {0x706DEB, N_("Light blue")},
     {0xB2B2B2, N_("Light grey")},
 };
-
-/* X has nine bits. A line of 63 cycles never reaches $1F8; one of 65 counts $180-$187 twice. */
-enum {
-    X_COUNT = 512,
-    DOT_REPEAT = DOT_X0 + 0x188,
-};
-
-unsigned vic_x_at_dot(const vic_t *vic, unsigned dot)
-{
-    if (dot < DOT_X0)
-        return lesser(line_dots(vic), X_COUNT) + dot - DOT_X0;
-    if (line_dots(vic) > X_COUNT && dot >= DOT_REPEAT)
-        return dot - DOT_X0 - DOTS_PER_CYCLE;
-    return dot - DOT_X0;
-}
-
-unsigned vic_next_dot_at_x(const vic_t *vic, unsigned x, unsigned dot)
-{
-    unsigned dots = line_dots(vic);
-    unsigned count = lesser(dots, X_COUNT);
-    if (x >= count)
-        return MAX_DOTS;
-
-    unsigned found = x + DOT_X0;
-    if (found >= count)
-        found -= count;
-    else if (dots > X_COUNT && found >= DOT_REPEAT - DOTS_PER_CYCLE &&
-             (found >= DOT_REPEAT || found < dot))
-        found += DOTS_PER_CYCLE;
-    return found >= dot ? found : MAX_DOTS;
-}

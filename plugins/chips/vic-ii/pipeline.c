@@ -19,20 +19,21 @@ typedef struct {
 } path_t;
 
 static const path_t paths[] = {
-    {B65_VIC_II_CR1, B65_VIC_II_ECM, B65_VIC_II_CR1, {4, 6}, {8, 8}},
-    {B65_VIC_II_CR1, B65_VIC_II_BMM, B65_VIC_II_CR1, {4, 6}, {8, 8}},
-    {B65_VIC_II_CR2, B65_VIC_II_MCM, B65_VIC_II_CR2, {4, 4}, {4, 4}},
+    {B65_VIC_II_CR1, B65_VIC_II_ECM, B65_VIC_II_CR1, {4, 6}, {8, 9}},
+    {B65_VIC_II_CR1, B65_VIC_II_BMM, B65_VIC_II_CR1, {4, 6}, {8, 9}},
+    {B65_VIC_II_CR2, B65_VIC_II_MCM, B65_VIC_II_CR2, {4, 4}, {4, 5}},
     {B65_VIC_II_CR2, B65_VIC_II_MCM, LATCH_SHIFTER_MCM, {7, 7}, {7, 7}},
     {B65_VIC_II_CR2, B65_VIC_II_XSCROLL, B65_VIC_II_CR2, {8, 8}, {8, 8}},
     {B65_VIC_II_MDP, 0xFF, B65_VIC_II_MDP, {6, 6}, {6, 6}},
     {B65_VIC_II_MMC, 0xFF, B65_VIC_II_MMC, {7, 7}, {6, 6}},
+    {B65_VIC_II_MMC, 0xFF, LATCH_SPRITE_PAIRING, {6, 6}, {6, 6}},
     {B65_VIC_II_MXE, 0xFF, B65_VIC_II_MXE, {6, 6}, {6, 6}},
 };
 
 enum {
     DELAY_SPRITE_X = 8,
     DELAY_COLOUR = 1,
-    DELAY_COLLISION_CLEAR = 8,
+    DELAY_COLLISION_CLEAR = 12,
 };
 
 static void apply_first_change(vic_t *vic)

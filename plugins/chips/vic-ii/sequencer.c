@@ -1,4 +1,5 @@
 /* The graphics data sequencer: a shift register, and the modes that give its bits a colour. */
+#include "octet.h"
 #include "vic-ii.h"
 
 #include <string.h>
@@ -14,19 +15,6 @@ enum {
     MODE_BMM = 2,
     COLOUR_IS_MULTI = 8, /* in multicolour text, the cell has pixel pairs */
 };
-
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
-
-/* Each bit of a byte as a byte of its own, the highest first. */
-#define BIT(n, bit) ((n) >> (bit)&1 ? 0xFF : 0)
-#define ROW(n)                                                                                     \
-    {                                                                                              \
-        BIT(n, 7), BIT(n, 6), BIT(n, 5), BIT(n, 4), BIT(n, 3), BIT(n, 2), BIT(n, 1), BIT(n, 0)     \
-    }
-#define ROWS_4(n)  ROW(n), ROW((n) + 1), ROW((n) + 2), ROW((n) + 3)
-#define ROWS_16(n) ROWS_4(n), ROWS_4((n) + 4), ROWS_4((n) + 8), ROWS_4((n) + 12)
-#define ROWS_64(n) ROWS_16(n), ROWS_16((n) + 16), ROWS_16((n) + 32), ROWS_16((n) + 48)
-static const uint8_t spread[256][8] = {ROWS_64(0), ROWS_64(64), ROWS_64(128), ROWS_64(192)};
 
 static unsigned latched_mode(const vic_t *vic)
 {
@@ -74,8 +62,7 @@ static unsigned column_at(unsigned dot)
 /* From `dot` to the next load of the shift register. */
 static unsigned dots_to_load(const vic_t *vic, unsigned dot)
 {
-    return ((vic->latched[B65_VIC_II_CR2] & B65_VIC_II_XSCROLL) + DOT_COLUMN_0 - dot) %
-           DOTS_PER_CYCLE;
+    return (vic->sequencer.xscroll + (unsigned)DOT_COLUMN_0 - dot) % DOTS_PER_CYCLE;
 }
 
 /* Where there is no column, the shift register runs empty and the colours stay. */
@@ -104,7 +91,7 @@ static void draw_dot(vic_t *vic, unsigned mode, unsigned dot)
     else if (sequencer->pair_flop)
         sequencer->pixel = sequencer->shifter >> 6;
     sequencer->shifter = (uint8_t)(sequencer->shifter << 1);
-    sequencer->pair_flop = !sequencer->pair_flop;
+    sequencer->pair_flop = vic->latched[LATCH_SHIFTER_MCM] && !sequencer->pair_flop;
     vic->pixels[dot] = pixel_of(mode, sequencer->pixel, sequencer->code, sequencer->colour);
 }
 
@@ -113,23 +100,14 @@ static void draw_blank(vic_t *vic, unsigned mode, unsigned dot, unsigned end)
 {
     sequencer_t *sequencer = &vic->sequencer;
     memset(vic->pixels + dot, pixel_of(mode, 0, sequencer->code, sequencer->colour), end - dot);
-    if (dot + dots_to_load(vic, dot) < end)
-        sequencer->pair_flop = dots_to_load(vic, end) % 2 == 0;
-    else
-        sequencer->pair_flop ^= (end - dot) % 2;
+    bool loads = dot + dots_to_load(vic, dot) < end;
+    bool flop = loads ? dots_to_load(vic, end) % 2 == 0 : sequencer->pair_flop != (end - dot) % 2;
+    sequencer->pair_flop = vic->latched[LATCH_SHIFTER_MCM] && flop;
 }
 
-/* Eight pixels, taken from `set` where `bits` has a one and from `clear` elsewhere. */
-ALWAYS_INLINE uint64_t choose(unsigned bits, uint64_t set, uint64_t clear)
+ALWAYS_INLINE octet_t eight_of(unsigned mode, unsigned bits, unsigned code, unsigned colour)
 {
-    uint64_t mask;
-    memcpy(&mask, spread[bits], sizeof mask);
-    return clear ^ ((set ^ clear) & mask);
-}
-
-ALWAYS_INLINE uint64_t eight_of(unsigned mode, unsigned bits, unsigned code, unsigned colour)
-{
-    return pixel_of(mode, bits, code, colour) * UINT64_C(0x0101010101010101);
+    return octet_of(pixel_of(mode, bits, code, colour));
 }
 
 ALWAYS_INLINE void draw_cells_in(vic_t *vic, unsigned mode, unsigned dot, unsigned count)
@@ -139,17 +117,16 @@ ALWAYS_INLINE void draw_cells_in(vic_t *vic, unsigned mode, unsigned dot, unsign
         unsigned data = vic->cell_data[column];
         unsigned code = vic->cell_code[column];
         unsigned colour = vic->cell_colour[column];
-        uint64_t low = eight_of(mode, 0, code, colour);
-        uint64_t high = eight_of(mode, 3, code, colour);
+        octet_t low = eight_of(mode, 0, code, colour);
+        octet_t high = eight_of(mode, 3, code, colour);
         if (mode & MODE_MCM) {
             bool pairs = can_have_pairs(mode, colour);
             unsigned odd = pairs ? (data & 0x55) * 3 : data;
-            low = choose(odd, eight_of(mode, 1, code, colour), low);
-            high = choose(odd, high, eight_of(mode, 2, code, colour));
+            low = octet_choose(octet_mask(odd), eight_of(mode, 1, code, colour), low);
+            high = octet_choose(octet_mask(odd), high, eight_of(mode, 2, code, colour));
             data = pairs ? (data >> 1 & 0x55) * 3 : data;
         }
-        uint64_t pixels = choose(data, high, low);
-        memcpy(out, &pixels, sizeof pixels);
+        octet_store(out, octet_choose(octet_mask(data), high, low));
     }
 }
 
@@ -175,13 +152,14 @@ static void draw_cells(vic_t *vic, unsigned mode, unsigned dot, unsigned count)
     else
         sequencer->pixel = sequencer->shifter & 1 ? (pairs ? 2 : 3) : 0;
     sequencer->shifter = 0;
+    sequencer->pair_flop = mode & MODE_MCM;
 }
 
-/* The dot at which the next live column is loaded, or MAX_DOTS. */
-static unsigned next_live_dot(const vic_t *vic, unsigned dot)
+/* The next dot that is `offset` dots into a live column, or MAX_DOTS. */
+static unsigned next_live_dot(const vic_t *vic, unsigned dot, unsigned offset)
 {
     dot = greater(dot, DOT_COLUMN_0);
-    dot += dots_to_load(vic, dot);
+    dot += (offset + DOT_COLUMN_0 - dot) % DOTS_PER_CYCLE;
     uint64_t live = vic->live_columns >> column_at(dot);
     return live ? dot + lowest_bit(live) * DOTS_PER_CYCLE : MAX_DOTS;
 }
@@ -192,28 +170,40 @@ static void hide(vic_t *vic, unsigned dot, unsigned end)
         vic->pixels[dot] = (vic->pixels[dot] & PIXEL_FOREGROUND) | PIXEL_B0C;
 }
 
-void sequencer_draw(vic_t *vic, unsigned first, unsigned end)
+static void draw(vic_t *vic, unsigned dot, unsigned end)
 {
     const sequencer_t *sequencer = &vic->sequencer;
     unsigned mode = latched_mode(vic);
     bool settled = !(mode & MODE_MCM) == !vic->latched[LATCH_SHIFTER_MCM];
 
-    for (unsigned dot = first; dot < end;) {
-        unsigned live = next_live_dot(vic, dot);
+    while (dot < end) {
+        unsigned live = next_live_dot(vic, dot, sequencer->xscroll);
         if (live == dot && settled && end - dot >= DOTS_PER_CYCLE) {
             unsigned count = lesser(lowest_bit(~(vic->live_columns >> column_at(dot))),
                                     (end - dot) / DOTS_PER_CYCLE);
             draw_cells(vic, mode, dot, count);
             dot += count * DOTS_PER_CYCLE;
-        } else if (live > dot && !sequencer->shifter &&
-                   (!sequencer->pixel || dots_to_load(vic, dot) == 0)) {
-            vic->sequencer.pixel = 0;
+        } else if (live > dot && !sequencer->shifter && !sequencer->pixel) {
             draw_blank(vic, mode, dot, lesser(live, end));
             dot = live;
         } else {
             draw_dot(vic, mode, dot++);
         }
     }
+}
+
+void sequencer_draw(vic_t *vic, unsigned dot, unsigned end)
+{
+    /* XSCROLL is only sampled at the start of a live column. */
+    uint8_t xscroll = vic->latched[B65_VIC_II_CR2] & B65_VIC_II_XSCROLL;
+    unsigned sampled =
+        xscroll == vic->sequencer.xscroll ? end : lesser(next_live_dot(vic, dot, 0), end);
+
+    draw(vic, dot, sampled);
+    if (sampled < end) {
+        vic->sequencer.xscroll = xscroll;
+        draw(vic, sampled, end);
+    }
     if (vic->pins.hidden_layers & B65_VIC_II_LAYER_GRAPHICS)
-        hide(vic, first, end);
+        hide(vic, dot, end);
 }

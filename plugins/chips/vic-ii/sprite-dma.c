@@ -27,7 +27,7 @@ static uint32_t s_access(const vic_t *vic, sprite_t *sprite)
     return vic_memory(vic, address);
 }
 
-static void first_slot(vic_t *vic, unsigned n)
+static inline void first_slot(vic_t *vic, unsigned n)
 {
     sprite_t *sprite = &vic->sprites[n];
     sprite->incoming = OPEN_BUS;
@@ -41,11 +41,11 @@ static void first_slot(vic_t *vic, unsigned n)
 }
 
 /* A sprite without DMA is loaded all the same, with whatever is on the bus. */
-static void second_slot(vic_t *vic, unsigned n)
+static inline void second_slot(vic_t *vic, unsigned n, uint32_t idle)
 {
     sprite_t *sprite = &vic->sprites[n];
     bool dma = vic->dma >> n & 1;
-    uint32_t middle = dma ? s_access(vic, sprite) : vic_idle_byte(vic);
+    uint32_t middle = dma ? s_access(vic, sprite) : idle;
     uint32_t last = dma ? s_access(vic, sprite) : OPEN_BUS;
     sprite->fetched = sprite->incoming << 16 | middle << 8 | last;
 }
@@ -56,12 +56,16 @@ static void run_slots(vic_t *vic, span_t span)
         return;
     unsigned slot = sprite_slot(vic, span.first);
     unsigned end = lesser(slot + span.last - span.first + 1, 2 * SPRITES);
-    for (; slot < end; slot++) {
-        if (slot % 2 == 0)
-            first_slot(vic, slot / 2);
-        else
-            second_slot(vic, slot / 2);
+    uint32_t idle = vic_idle_byte(vic);
+
+    if (slot % 2 == 1 && slot < end)
+        second_slot(vic, slot++ / 2, idle);
+    for (; slot + 1 < end; slot += 2) {
+        first_slot(vic, slot / 2);
+        second_slot(vic, slot / 2, idle);
     }
+    if (slot < end)
+        first_slot(vic, slot / 2);
 }
 
 /* The CPU's access to a register puts `value` on the chip's inner bus. */

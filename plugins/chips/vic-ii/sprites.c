@@ -1,5 +1,6 @@
 /* The sprites' sequencers, and the multiplexer that settles priorities and collisions. */
-#include "vic-ii.h"
+#include "octet.h"
+#include "x-counter.h"
 
 #include <string.h>
 
@@ -8,7 +9,12 @@ enum {
     STALL_LOAD = 1,
     STALL_DARK = 7, /* until here the last pixel is repeated */
     STALL_END = 12,
+};
+
+enum {
     SHIFTER_BITS = 24,
+    LOW_OF_PAIRS = 0x555555,
+    RUN_OUT_DOTS = 2, /* after the last pixel, until the sequencer has stopped */
     SHIFTER_MASK = (1 << SHIFTER_BITS) - 1,
 };
 
@@ -20,6 +26,19 @@ typedef struct {
     uint8_t bit;
     uint8_t *owners; /* for each dot, the sprites that have a pixel there */
 } turn_t;
+
+static bool is_behind(const turn_t *turn)
+{
+    return turn->vic->latched[B65_VIC_II_MDP] & turn->bit &&
+           !(turn->vic->pins.hidden_layers & B65_VIC_II_LAYER_GRAPHICS);
+}
+
+static void stop_shifting(const turn_t *turn)
+{
+    turn->vic->shifting &= (uint8_t)~turn->bit;
+    turn->sprite->pixel = 0;
+    turn->sprite->expand_flop = turn->sprite->pair_flop = false;
+}
 
 static void put_pixel(const turn_t *turn, unsigned dot)
 {
@@ -36,9 +55,7 @@ static void put_pixel(const turn_t *turn, unsigned dot)
     if (under & PIXEL_SPRITE || vic->pins.hidden_layers & turn->bit)
         return;
     const uint8_t sources[] = {0, PIXEL_MM0, (uint8_t)(PIXEL_M0C + turn->n), PIXEL_MM1};
-    bool covered = foreground && vic->latched[B65_VIC_II_MDP] & turn->bit &&
-                   !(vic->pins.hidden_layers & B65_VIC_II_LAYER_GRAPHICS);
-    if (!covered)
+    if (!(foreground && is_behind(turn)))
         under = (under & PIXEL_FOREGROUND) | sources[turn->sprite->pixel];
     vic->pixels[dot] = under | PIXEL_SPRITE;
 }
@@ -48,11 +65,12 @@ static unsigned shift_out(const turn_t *turn, unsigned dot, unsigned end)
 {
     sprite_t *sprite = turn->sprite;
     bool multicolour = turn->vic->latched[B65_VIC_II_MMC] & turn->bit;
+    bool pairing = turn->vic->latched[LATCH_SPRITE_PAIRING] & turn->bit;
     bool expanded = turn->vic->latched[B65_VIC_II_MXE] & turn->bit;
 
     for (; dot < end; dot++) {
         if (!sprite->shifter && !sprite->pixel) {
-            turn->vic->shifting &= (uint8_t)~turn->bit;
+            stop_shifting(turn);
             return dot + 1;
         }
         if (sprite->expand_flop) {
@@ -61,46 +79,114 @@ static unsigned shift_out(const turn_t *turn, unsigned dot, unsigned end)
                 sprite->pixel = top & 2;
             else if (sprite->pair_flop)
                 sprite->pixel = top;
-            sprite->pair_flop ^= multicolour;
+
             sprite->shifter = sprite->shifter << 1 & SHIFTER_MASK;
         }
+        /* The two flip-flops divide the dot clock in turn, each held set while it is not needed. */
         sprite->expand_flop = !expanded || !sprite->expand_flop;
+        if (sprite->expand_flop)
+            sprite->pair_flop = !pairing || !sprite->pair_flop;
         if (sprite->pixel)
             put_pixel(turn, dot);
     }
     return dot;
 }
 
-/* The dot at which the sprites' display flags take their new values. */
+/* Each of the low four bits twice. */
+static unsigned widen(unsigned bits)
+{
+    bits &= 0x0F;
+    bits = (bits | bits << 2) & 0x33;
+    return ((bits | bits << 1) & 0x55) * 3;
+}
+
+/* A short cut for a row that nothing disturbs: the same as shift_out, eight dots at a time. */
+static void draw_row(const turn_t *turn, unsigned dot, bool multicolour, bool expanded)
+{
+    vic_t *vic = turn->vic;
+    uint32_t data = turn->sprite->shifter;
+    uint32_t high_bits = multicolour ? (data >> 1 & LOW_OF_PAIRS) * 3 : data;
+    uint32_t low_bits = multicolour ? (data & LOW_OF_PAIRS) * 3 : 0;
+    octet_t own = octet_of((uint8_t)(PIXEL_M0C + turn->n));
+    octet_t bit = octet_of(turn->bit);
+    octet_t behind = is_behind(turn) ? ~(octet_t)0 : 0;
+    octet_t shown = vic->pins.hidden_layers & turn->bit ? 0 : ~(octet_t)0;
+    octet_t met_sprites = 0, met_data = 0;
+    uint8_t *owners = turn->owners;
+    unsigned step = expanded ? DOTS_PER_CYCLE / 2 : DOTS_PER_CYCLE;
+
+    for (unsigned left = SHIFTER_BITS; left > 0; dot += DOTS_PER_CYCLE) {
+        left -= step;
+        octet_t high = octet_mask(expanded ? widen(high_bits >> left) : high_bits >> left & 0xFF);
+        octet_t low = octet_mask(expanded ? widen(low_bits >> left) : low_bits >> left & 0xFF);
+        octet_t opaque = high | low;
+        octet_t under = octet_load(vic->pixels + dot);
+        octet_t others = octet_load(owners + dot);
+        octet_t foreground = octet_flagged(under, PIXEL_FOREGROUND);
+        met_sprites |= others & opaque;
+        met_data |= foreground & opaque;
+        octet_store(owners + dot, others | (bit & opaque));
+
+        octet_t won = opaque & shown & ~octet_flagged(under, PIXEL_SPRITE);
+        octet_t source =
+            octet_choose(low, octet_choose(high, octet_of(PIXEL_MM1), octet_of(PIXEL_MM0)), own);
+        source |= under & octet_of(PIXEL_FOREGROUND);
+        under = octet_choose(won & ~(foreground & behind), source, under);
+        octet_store(vic->pixels + dot, under | (won & octet_of(PIXEL_SPRITE)));
+    }
+    vic->regs[B65_VIC_II_MM] |= met_sprites ? octet_union(met_sprites) | turn->bit : 0;
+    vic->regs[B65_VIC_II_MD] |= met_data ? turn->bit : 0;
+    turn->sprite->shifter = 0;
+}
+
+/* The beam has met the sprite. Returns the dot reached. */
+static unsigned start_shifting(const turn_t *turn, unsigned dot, unsigned end)
+{
+    const uint8_t *latched = turn->vic->latched;
+    bool multicolour = latched[B65_VIC_II_MMC] & turn->bit;
+    bool settled = multicolour == (bool)(latched[LATCH_SPRITE_PAIRING] & turn->bit);
+    bool expanded = latched[B65_VIC_II_MXE] & turn->bit;
+    unsigned after = dot + (expanded ? 2 * SHIFTER_BITS : SHIFTER_BITS) + RUN_OUT_DOTS;
+
+    if (settled && after <= end) {
+        draw_row(turn, dot, multicolour, expanded);
+        return after;
+    }
+    turn->vic->shifting |= turn->bit;
+    turn->sprite->expand_flop = turn->sprite->pair_flop = true;
+    return dot;
+}
+
+/* The dot at which the sprites' display flags take their new values: X = $164 on PAL. */
 static unsigned display_dot(const vic_t *vic)
 {
-    return DOT_X0 + 0x164 + (vic->model.sprite_cycle - 58u) * DOTS_PER_CYCLE;
+    return vic->model.sprite_cycle * (unsigned)DOTS_PER_CYCLE + DOTS_PER_CYCLE / 2;
 }
 
 /* Waits for the sprite's X coordinate, and returns the dot reached. */
 static unsigned await_x(const turn_t *turn, unsigned dot, unsigned end)
 {
     vic_t *vic = turn->vic;
-    unsigned found = vic_next_dot_at_x(vic, sprite_x(vic->latched, turn->n), dot);
+    unsigned found = next_dot_at_x(vic, sprite_x(vic->latched, turn->n), dot);
     if (found >= end)
         return end;
     if (!((found < display_dot(vic) ? vic->displayed_before : vic->displayed) & turn->bit))
         return found + 1;
-    vic->shifting |= turn->bit;
-    turn->sprite->expand_flop = turn->sprite->pair_flop = true;
-    return found;
+    return start_shifting(turn, found, end);
 }
 
-static void stall(const turn_t *turn, unsigned dot, unsigned phase)
+/* Goes through the stall from `phase` on, and returns the dot reached. */
+static unsigned stall(const turn_t *turn, unsigned dot, unsigned end, unsigned phase)
 {
-    if (phase == STALL_LOAD)
-        turn->sprite->shifter = turn->sprite->fetched;
-    if (phase == STALL_DARK) {
-        turn->vic->shifting &= (uint8_t)~turn->bit;
-        turn->sprite->pixel = 0;
-    }
+    unsigned last = lesser(phase + end - dot, STALL_END);
     if (turn->sprite->pixel)
-        put_pixel(turn, dot);
+        for (unsigned i = phase; i < lesser(last, STALL_DARK); i++)
+            put_pixel(turn, dot + i - phase);
+    if (phase <= STALL_LOAD && last > STALL_LOAD)
+        turn->sprite->shifter = turn->sprite->fetched;
+    if (last > STALL_DARK)
+        stop_shifting(turn);
+    return dot + last - phase;
 }
 
 static void draw_sprite(const turn_t *turn, unsigned dot, unsigned end)
@@ -114,7 +200,7 @@ static void draw_sprite(const turn_t *turn, unsigned dot, unsigned end)
         unsigned phase = dot >= stall_dot ? dot - stall_dot : dot + dots - stall_dot;
         unsigned stop = lesser(end, dot + dots - phase);
         if (phase < STALL_END)
-            stall(turn, dot++, phase);
+            dot = stall(turn, dot, end, phase);
         else if (turn->vic->shifting & turn->bit)
             dot = shift_out(turn, dot, stop);
         else

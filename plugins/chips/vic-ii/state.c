@@ -69,6 +69,7 @@ const b65_field_t vic_fields[] = {
     FIELD(sequencer.shifter, 0),
     FIELD(sequencer.code, 0),
     FIELD(sequencer.colour, COLOUR_MASK),
+    FIELD(sequencer.xscroll, B65_VIC_II_XSCROLL),
     FIELD(sequencer.pixel, 3),
     FIELD(sequencer.pair_flop, 0),
     ARRAY(pixels, 0),

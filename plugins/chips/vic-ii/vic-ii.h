@@ -76,6 +76,7 @@ enum {
 /* Latches of the pipeline that have no register of their own. */
 enum {
     LATCH_SHIFTER_MCM = 0x30, /* MCM reaches the shift register later than the colour choice */
+    LATCH_SPRITE_PAIRING,     /* MMC, as the sprites' pair flip-flops see it */
 };
 
 typedef struct {
@@ -111,7 +112,7 @@ typedef struct {
 } sprite_t;
 
 typedef struct {
-    uint8_t shifter, code, colour;
+    uint8_t shifter, code, colour, xscroll;
     uint8_t pixel; /* two bits */
     bool pair_flop;
 } sequencer_t;
@@ -223,9 +224,6 @@ static inline unsigned raster_counter(const vic_t *vic)
 extern const char *const vic_model_names[];
 extern const model_t vic_models[];
 extern const b65_colour_t vic_palette[COLOURS];
-unsigned vic_x_at_dot(const vic_t *vic, unsigned dot);
-/* The first dot from `dot` on at X coordinate `x`, or MAX_DOTS if the line has no more. */
-unsigned vic_next_dot_at_x(const vic_t *vic, unsigned x, unsigned dot);
 
 /* raster.c */
 void raster_start_line(vic_t *vic);
@@ -262,7 +260,7 @@ uint8_t sprite_dma_phi1_data(const vic_t *vic, unsigned slot);
 /* The units of the pipeline work on the dots from `dot` up to `end`. */
 
 /* sequencer.c */
-void sequencer_draw(vic_t *vic, unsigned first, unsigned end);
+void sequencer_draw(vic_t *vic, unsigned dot, unsigned end);
 
 /* sprites.c */
 void sprites_draw(vic_t *vic, unsigned dot, unsigned end);

@@ -27,6 +27,10 @@ void c64_video_map(c64_t *c64)
         else
             c64->vic->pages[page] = bank + page * B65_PAGE_SIZE;
     }
+    const uint64_t block = (UINT64_C(1) << BLOCK_PAGES) - 1;
+    c64->vic->rom_pages = ultimax                    ? block << ULTIMAX_PAGE
+                          : c64->video.bank % 2 == 0 ? block << CHARGEN_PAGE
+                                                     : 0;
     c64->vic->colour_ram = c64->colour_ram;
     c64->video.watched_pages = c64->vic->watched_pages;
 }

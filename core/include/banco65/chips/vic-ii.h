@@ -70,6 +70,7 @@ typedef struct {
 
     /* Inputs. Only `light_pen` needs inputs_changed. */
     const uint8_t *pages[B65_VIC_II_PAGES]; /* its 16K of memory, 256 bytes each */
+    uint64_t rom_pages;                     /* a bit for each of them that is not RAM */
     const uint8_t *colour_ram;              /* 1024 nibbles */
     uint8_t cpu_bus;                        /* the byte that the halted CPU is reading */
     bool light_pen;                         /* LP is low */
