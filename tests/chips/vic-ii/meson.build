@@ -1,19 +1,15 @@
-vic_ii_rig = static_library(
-  'vic-ii-rig',
-  'rig.c',
-  plugins['vic-ii']['sources'],
-  dependencies: [abi, glib],
-)
+vic_ii_rig = static_library('vic-ii-rig', 'rig.c', dependencies: test_support)
 
-foreach name : ['catch-up']
+foreach name : ['catch-up', 'graphics', 'sprites', 'timing']
   test(
     'vic-ii-' + name,
     executable(
       'test-vic-ii-' + name,
       'test-' + name + '.c',
       link_with: vic_ii_rig,
-      dependencies: [abi, glib],
+      dependencies: test_support,
     ),
+    depends: runtime,
     suite: 'chips',
     timeout: 300,
   )

@@ -1,12 +1,19 @@
 #include "rig.h"
 
+#include "support/bench.h"
+
+enum {
+    PAL_TOP_LINE = 16,
+    LEFT_OF_X0 = 8,
+};
+
+const char *const rig_models[RIG_MODELS] = {"6569", "8565", "6567", "8562", "6567r56a"};
+
 Rig *rig_new(guint model)
 {
     Rig *rig = g_new0(Rig, 1);
-    rig->vic = g_malloc0(b65_plugin.chip->size);
+    rig->vic = test_chip_new("vic-ii", rig_models[model]);
     rig->chip = &rig->vic->chip;
-    rig->chip->type = b65_plugin.chip;
-    rig->chip->type->init(rig->chip, model);
     for (guint page = 0; page < B65_VIC_II_PAGES; page++)
         rig->vic->pages[page] = rig->memory + page * 256;
     rig->vic->colour_ram = rig->colour_ram;
@@ -43,8 +50,34 @@ void rig_finish_frame(Rig *rig)
     b65_chip_run_until(rig->chip, rig->chip->video->frame_end);
 }
 
-guint rig_pixel(const Rig *rig, int x, guint line)
+void rig_write_at(Rig *rig, guint line, guint cycle, guint reg, guint value)
+{
+    rig_run_to(rig, line, cycle);
+    rig_write(rig, reg, value);
+}
+
+const char *rig_pixels(Rig *rig, guint line, int x, guint count)
 {
     const b65_video_t *video = rig->chip->video;
-    return video->pixels[(line - 16) * video->width + (guint)(x + 8)];
+    const guint8 *pixels = video->pixels + (line - PAL_TOP_LINE) * video->width + LEFT_OF_X0 + x;
+    g_assert_cmpuint(count, <, sizeof rig->text);
+    for (guint i = 0; i < count; i++)
+        g_snprintf(rig->text + i, 2, "%x", pixels[i]);
+    return rig->text;
+}
+
+Rig *rig_new_screen(guint model, guint8 pattern)
+{
+    Rig *rig = rig_new(model);
+    memset(rig->memory + RIG_MATRIX, RIG_CODE, B65_VIC_II_SPRITE_POINTERS);
+    memset(rig->memory + RIG_GRAPHICS, pattern, RIG_CELLS * 8);
+    memset(rig->colour_ram, RIG_COLOUR, sizeof rig->colour_ram);
+    for (guint reg = B65_VIC_II_EC; reg < B65_VIC_II_REGISTERS; reg++)
+        rig_write(rig, reg, reg - B65_VIC_II_EC);
+    rig_write(rig, B65_VIC_II_EC, 0xE);
+    rig_write(rig, B65_VIC_II_POINTERS, RIG_POINTERS);
+    rig_write(rig, B65_VIC_II_CR1, RIG_CR1);
+    rig_write(rig, B65_VIC_II_CR2, RIG_CR2);
+    rig_run_to(rig, 1, 1);
+    return rig;
 }

@@ -13,6 +13,8 @@ enum {
     RIG_MODELS,
 };
 
+extern const char *const rig_models[RIG_MODELS];
+
 #define RIG_MEMORY (B65_VIC_II_PAGES * 256)
 
 typedef struct {
@@ -20,6 +22,7 @@ typedef struct {
     b65_chip_t *chip;
     guint8 memory[RIG_MEMORY];
     guint8 colour_ram[1024];
+    char text[64];
 } Rig;
 
 Rig *rig_new(guint model);
@@ -31,7 +34,26 @@ guint rig_read(Rig *rig, guint reg);
 
 /* Runs on to the next time that the beam is in `cycle` (from 1) of `line`. */
 void rig_run_to(Rig *rig, guint line, guint cycle);
+void rig_write_at(Rig *rig, guint line, guint cycle, guint reg, guint value);
 void rig_finish_frame(Rig *rig);
 
-/* The colour at an X coordinate and a raster line of a PAL picture. */
-guint rig_pixel(const Rig *rig, int x, guint line);
+/* The colours from an X coordinate on in a line of a PAL picture, as hex digits. */
+const char *rig_pixels(Rig *rig, guint line, int x, guint count);
+
+#define assert_pixels(rig, line, x, digits)                                                        \
+    g_assert_cmpstr(rig_pixels(rig, line, x, sizeof(digits) - 1), ==, digits)
+
+enum {
+    RIG_MATRIX = 0x0400,
+    RIG_GRAPHICS = 0x2000,
+    RIG_POINTERS = 0x18,
+    RIG_CELLS = 1000,
+    RIG_CODE = 0x9A,
+    RIG_COLOUR = 0xD,
+    RIG_CR1 = 0x1B,
+    RIG_CR2 = 0x08,
+};
+
+/* A text screen at the top of its frame, with `pattern` in every row of every cell. The border has
+ * colour $E, and the colour registers from B0C on have 1, 2, 3 and so on. */
+Rig *rig_new_screen(guint model, guint8 pattern);

@@ -19,6 +19,7 @@ static Rig *new_random_rig(guint model, guint32 seed)
         rig->memory[i] = pick(rand, 4) ? (guint8)pick(rand, 256) : 0;
     for (gsize i = 0; i < sizeof rig->colour_ram; i++)
         rig->colour_ram[i] = (guint8)pick(rand, 16);
+    rig->vic->rom_pages = UINT64_C(0xFFFF) << 16;
     return rig;
 }
 
@@ -194,7 +195,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     for (guint model = 0; model < RIG_MODELS; model++) {
-        const char *name = b65_plugin.chip->models[model];
+        const char *name = rig_models[model];
         g_autofree char *equal = g_strconcat("/vic-ii/long-equals-short/", name, NULL);
         g_autofree char *announce = g_strconcat("/vic-ii/announcements/", name, NULL);
         g_test_add_data_func(equal, GUINT_TO_POINTER(model), test_long_equals_short);
