@@ -46,22 +46,18 @@ static gboolean is_end(GBytes *prg, gsize offset)
     return offset + LINK_SIZE > size || data[offset + 1] == 0;
 }
 
-/* `cautious` spells out in hex whatever code could be read back as part of a keyword. */
-static char *line_text(const Line *line, gboolean cautious)
+static char *spell_line(const Line *line, const gboolean *in_hex)
 {
     GString *text = g_string_new(NULL);
     B65LineState state = {0};
     for (gsize i = 0; i < line->length; i++) {
         guint8 byte = line->text[i];
-        gboolean in_code = b65_line_state_in_code(&state);
-        gboolean is_safe = g_ascii_isdigit((char)byte) || strchr(" \",:;)", byte);
-        if (byte == ' ' && (i == 0 || i == line->length - 1))
-            b65_key_append_name(text, byte);
-        else if (in_code && b65_keyword(byte) && !(cautious && byte == B65_TOKEN_GO))
-            g_string_append(text, b65_keyword(byte));
-        else if (in_code && byte != B65_PETSCII_PI &&
-                 (byte > B65_TOKEN_GO || (cautious && !is_safe)))
+        if (in_hex[i])
             g_string_append_printf(text, "{$%02x}", byte);
+        else if (byte == ' ' && (i == 0 || i == line->length - 1))
+            b65_key_append_name(text, byte);
+        else if (b65_line_state_in_code(&state) && b65_keyword(byte))
+            g_string_append(text, b65_keyword(byte));
         else
             b65_petscii_append_text(text, byte);
         b65_line_state_advance(&state, byte);
@@ -69,14 +65,31 @@ static char *line_text(const Line *line, gboolean cautious)
     return g_string_free(text, FALSE);
 }
 
-static gboolean reads_back(const Line *line, const char *text)
+/* How many of the line's bytes `text` gives back before the first wrong one. */
+static gsize bytes_read_back(const Line *line, const char *text)
 {
     g_autoptr(GPtrArray) lines = b65_keys_from_text(text, FALSE, NULL);
     g_autoptr(GByteArray) bytes = g_byte_array_new();
-    if (!lines || !lines->len)
-        return FALSE;
-    b65_keys_tokenise(lines->pdata[0], 0, TRUE, bytes);
-    return bytes->len == line->length && memcmp(bytes->data, line->text, line->length) == 0;
+    if (lines && lines->len)
+        b65_keys_tokenise(lines->pdata[0], 0, TRUE, bytes);
+    gsize same = 0;
+    while (same < MIN(bytes->len, line->length) && bytes->data[same] == line->text[same])
+        same++;
+    return same;
+}
+
+/* A byte is written in hex where it would be misread: T and AND, without a blank, would give TAN.
+ */
+static char *line_text(const Line *line)
+{
+    gboolean in_hex[MAX_LINE_SIZE] = {0};
+    for (;;) {
+        g_autofree char *text = spell_line(line, in_hex);
+        gsize misread = bytes_read_back(line, text);
+        if (misread == line->length || in_hex[misread])
+            return g_steal_pointer(&text);
+        in_hex[misread] = TRUE;
+    }
 }
 
 char *b65_basic_to_listing(GBytes *prg, GError **error)
@@ -85,9 +98,8 @@ char *b65_basic_to_listing(GBytes *prg, GError **error)
     gsize offset = LOAD_ADDRESS_SIZE;
     Line line;
     while (next_line(prg, &offset, &line)) {
-        g_autofree char *text = line_text(&line, FALSE);
-        g_autofree char *cautious = reads_back(&line, text) ? NULL : line_text(&line, TRUE);
-        g_string_append_printf(listing, "%u %s\n", line.number, cautious ? cautious : text);
+        g_autofree char *text = line_text(&line);
+        g_string_append_printf(listing, "%u %s\n", line.number, text);
     }
     if (!listing->len) {
         b65_fail(error, _("there is no BASIC line in it"));

@@ -96,11 +96,12 @@ piece add_mantissas
 .proc add_mantissas
         adc FACOV
         sta FACOV
-    .repeat ::MANTISSA_SIZE, i
-        lda ARGHO+3 - i
-        adc FACLO - i
-        sta FACLO - i
-    .endrepeat
+        ldx #MANTISSA_SIZE-1
+next:   lda ARGHO,x
+        adc FACHO,x
+        sta FACHO,x
+        dex
+        bpl next
         jcs take_carry
         rts
 .endproc
@@ -112,11 +113,12 @@ piece subtract_mantissas
         sec
         adc FACOV
         sta FACOV
-    .repeat ::MANTISSA_SIZE, i
-        lda FACLO - i
-        sbc ARGHO+3 - i
-        sta FACLO - i
-    .endrepeat
+        ldx #MANTISSA_SIZE-1
+next:   lda FACHO,x
+        sbc ARGHO,x
+        sta FACHO,x
+        dex
+        bpl next
         jmp settle_sign
 .endproc
 
@@ -354,13 +356,14 @@ piece finish_product
         jmp normalise
 .endproc
 
-; The mantissa = RESHO.  Keeps X, Y and carry.
+; The mantissa = RESHO.  Keeps Y and carry.
 piece copy_product
 .proc copy_product
-    .repeat ::MANTISSA_SIZE, i
-        lda RESHO+3 - i
-        sta FACLO - i
-    .endrepeat
+        ldx #MANTISSA_SIZE-1
+copy:   lda RESHO,x
+        sta FACHO,x
+        dex
+        bpl copy
         rts
 .endproc
 

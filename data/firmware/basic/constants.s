@@ -11,14 +11,17 @@ zero:
         .res ::FLOAT_SIZE, 0              ; also the empty string and the integer 0
 
 piece one
+        known_pin $B9BC
 one:
         float +1, $80000000, 1          ; 1
 
 piece ten
+        known_pin $BAF9
 ten:
         float +1, $A0000000, 4          ; 10
 
 piece half
+        known_pin $BF11
 half:
         float +1, $80000000, 0          ; 0.5
 
@@ -27,6 +30,7 @@ minus_half:
         float -1, $80000000, 0          ; -0.5
 
 piece quarter
+        known_pin $E2EA
 quarter:
         float +1, $80000000, -1         ; 0.25
 
@@ -47,14 +51,17 @@ most_with_nine_digits:
         float +1, $EE6B27FD, 30         ; 999999999.25
 
 piece pi
+        known_pin $AEA8
 pi:
         float +1, $C90FDAA1, 2          ; 3.14159265, one bit low
 
 piece half_pi
+        known_pin $E2E0
 half_pi:
         float +1, $C90FDAA2, 1          ; pi / 2
 
 piece two_pi
+        known_pin $E2E5
 two_pi:
         float +1, $C90FDAA2, 3          ; 2 pi
 

@@ -284,7 +284,11 @@ count:  inx
         sta RESHO+3 - i
     .endrepeat
         bcc counted
+        txa
+        pha
         jsr copy_product
+        pla
+        tax
         bcs count
 counted:
         txa

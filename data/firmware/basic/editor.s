@@ -212,22 +212,28 @@ piece parse_line_number
         stx LINNUM+1
         bcs done
 digit:  and #$0F
-        ldy LINNUM+1
-        cpy #>(LIMIT / 10)
+        tay
+        ldx LINNUM+1
+        cpx #>(LIMIT / 10)
         jcs syntax_error
-        ldx #0                  ; X/A = the digit, then ten times LINNUM more
-        ldy #10
-add:    clc
+        lda LINNUM              ; ten times is twice (four times plus once)
+    .repeat 2
+        asl
+        rol LINNUM+1
+    .endrepeat
         adc LINNUM
-        pha
+        sta LINNUM
         txa
         adc LINNUM+1
+        asl LINNUM
+        rol
         tax
-        pla
-        dey
-        bne add
+        tya
+        adc LINNUM
         sta LINNUM
-        stx LINNUM+1
+        txa
+        adc #0
+        sta LINNUM+1
         jsr CHRGET
         bcc digit
 done:   rts

@@ -35,6 +35,7 @@ piece evaluate_number
 
 ; In: carry set for a string.
 .proc require_type
+        known_entry $AD90
         bit VALTYP
         bcs string
         bmi type_mismatch
@@ -43,6 +44,7 @@ string: bmi done
 .endproc                        ; falls through
 
 .proc type_mismatch
+        known_entry $AD99
         raise ERROR_TYPE_MISMATCH
 .endproc
 
@@ -51,6 +53,7 @@ piece evaluate
 .proc evaluate
         known_entry $AD9E
         jsr step_back
+        known_entry $ADA6       ; for the expression after TXTPTR
         lda #0
 .endproc                        ; falls through
 
@@ -220,6 +223,7 @@ unary:  tya
 ; In: A = the token at TXTPTR, from SGN up.
 piece call_function
 .proc call_function
+        known_entry $AFA7
         cmp #TOKEN_GO
         bcs not_a_function
         asl

@@ -62,6 +62,7 @@ piece save_statement
 .proc save_statement
         known_entry $E156
         jsr parse_load_parameters
+        known_entry $E159
         lda #TXTTAB
         ldx VARTAB
         ldy VARTAB+1
@@ -129,6 +130,7 @@ piece open_statement
 .proc open_statement
         known_entry $E1BE
         jsr parse_open_parameters
+        known_entry $E1C1
         jsr OPEN
         jmp check_kernal
 .endproc
@@ -138,6 +140,7 @@ piece close_statement
         known_entry $E1C7
         jsr parse_open_parameters
         lda LA
+        known_entry $E1CC
         jsr CLOSE
         jmp check_kernal
 .endproc

@@ -87,6 +87,7 @@ piece evaluate_index
 .endproc                        ; falls through
 
 .proc to_index
+        known_entry $B1B8
         jsr require_number
         bit FACSGN
         bmi out_of_range

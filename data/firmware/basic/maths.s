@@ -280,6 +280,7 @@ piece rnd_function
         bne step
         jsr read_timers
         jmp scramble
+        known_entry $E0BE
 step:   point_at RNDX
         jsr load_fac
         point_at rnd_multiplier

@@ -132,6 +132,7 @@ last:   jmp print_character
 
 piece print_number
 .proc print_number
+        known_entry $BDD7
         jsr format_number
 .endproc                        ; falls through
 

@@ -17,19 +17,15 @@ piece load_one
 .proc load_fac
         known_entry $BBA2
         store_pointer INDEX
-        ldy #0
-        sty FACOV
         ldy #MANTISSA_SIZE
-    .repeat ::MANTISSA_SIZE - 1, i
-        lda (INDEX),y
-        sta FACLO - i
+copy:   lda (INDEX),y
+        sta FAC,y
         dey
-    .endrepeat
-        lda (INDEX),y
+        bne copy
         sta FACSGN
         ora #$80
         sta FACHO
-        dey
+        sty FACOV
         lda (INDEX),y
         sta FACEXP
         rts
@@ -40,20 +36,16 @@ piece load_arg
 .proc load_arg
         known_entry $BA8C
         store_pointer INDEX
-        ldy #0
-        lda (INDEX),y
-        sta ARGEXP
-        iny
-        lda (INDEX),y
+        ldy #MANTISSA_SIZE
+copy:   lda (INDEX),y
+        sta ARG,y
+        dey
+        bne copy
         sta ARGSGN
         ora #$80
         sta ARGHO
-    .repeat ::MANTISSA_SIZE - 1, i
-        iny
         lda (INDEX),y
-        sta ARGHO+1 + i
-    .endrepeat
-        ldy #0
+        sta ARGEXP
 .endproc                        ; falls through
 
 ; Prepares for an operator.  Out: ARISGN; A = FAC's exponent, with its flags.
@@ -86,11 +78,11 @@ piece assign_real
         sty INDEX+1
         jsr round
         ldy #MANTISSA_SIZE
-    .repeat ::MANTISSA_SIZE - 1, i
-        lda FACLO - i
+copy:   lda FAC,y
         sta (INDEX),y
         dey
-    .endrepeat
+        bne copy
+        iny
         lda #$7F
         ora FACSGN
         and FACHO

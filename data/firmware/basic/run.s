@@ -14,6 +14,7 @@ piece run_loop
 .proc run_loop
         known_entry $A7AE
         jsr check_stop_key
+        known_entry $A7B1
         ldx TXTPTR+1
         cpx #>BUF
         beq fetch
@@ -190,6 +191,7 @@ piece goto_statement
         inx
 search: jsr find_line_from
         jcs goto_found_line
+        known_entry $A8E3
         raise ERROR_UNDEFINED_STATEMENT
 .endproc
 

@@ -165,6 +165,8 @@ piece val_function
 .proc val_function
         known_entry $B7AD
         jsr measure_string
+        known_entry $B7B5       ; for text at INDEX, with its length in A
+        tay
         jeq clear_fac
         push_word TXTPTR
         lda (INDEX),y

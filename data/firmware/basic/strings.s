@@ -110,8 +110,17 @@ piece push_descriptor
         rts
 .endproc
 
-; Takes A bytes and describes them in FAC.  Keeps A.
+; As new_string, and notes the descriptor of the string result in DSCPNT first.
 piece new_string
+.proc new_string_from_result
+        known_entry $B475
+        ldx FACDSC
+        stx DSCPNT
+        ldx FACDSC+1
+        stx DSCPNT+1
+.endproc                        ; falls through
+
+; Takes A bytes and describes them in FAC.  Keeps A.
 .proc new_string
         known_entry $B47D
         jsr allocate

@@ -241,6 +241,7 @@ copy:   lda FACINT,y
 ; changes owner, but another variable's text in the heap is copied.
 piece assign_string
 .proc assign_string
+        known_entry $AA2C
         lda FORPNT+1
         cmp #>zero
         jeq set_clock
