@@ -1,0 +1,10 @@
+future_plugin = shared_module('future', 'future-plugin.c', name_prefix: '', dependencies: abi)
+test(
+  'cli',
+  python,
+  args: [files('test_cli.py')],
+  env: {'BANCO65_CLI': cli.full_path(), 'FUTURE_PLUGIN': future_plugin.full_path()},
+  depends: runtime + [future_plugin],
+  suite: 'cli',
+  timeout: 120,
+)

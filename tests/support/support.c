@@ -1,5 +1,7 @@
 #include "support/support.h"
 
+#include "base/reader.h"
+
 #define PROMPT_SECONDS 60
 #define LOOKS_A_SECOND 100
 
@@ -43,14 +45,20 @@ void test_wait_for_prompt(B65Machine *machine)
     g_error("no prompt; the screen shows:\n%s", b65_machine_screen_text(machine));
 }
 
+static B65Machine *try_launch(const char *id, const char *settings, const char *name,
+                              const void *data, gsize size, GError **error)
+{
+    g_autoptr(B65Config) config = test_config(id, settings);
+    g_autoptr(GBytes) contents = g_bytes_new(data, size);
+    g_autoptr(B65File) file = b65_file_new(name, contents);
+    return b65_machine_launch(config, file, 0, error);
+}
+
 B65Machine *test_launch(const char *id, const char *settings, const char *name, const void *data,
                         gsize size)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(B65Config) config = test_config(id, settings);
-    g_autoptr(GBytes) contents = g_bytes_new(data, size);
-    g_autoptr(B65File) file = b65_file_new(name, contents);
-    B65Machine *machine = b65_machine_launch(config, file, 0, &error);
+    B65Machine *machine = try_launch(id, settings, name, data, size, &error);
     g_assert_no_error(error);
     return machine;
 }
@@ -111,4 +119,47 @@ void test_assert_on_screen(const B65Machine *machine, const char *text)
     g_autofree char *screen = b65_machine_screen_text(machine);
     if (!strstr(screen, text))
         g_error("“%s” is not on the screen:\n%s", text, screen);
+}
+
+char *test_refusal(const char *id, const char *name, const void *data, gsize size)
+{
+    g_autoptr(GError) error = NULL;
+    g_assert_null(try_launch(id, NULL, name, data, size, &error));
+    return g_strdup(error->message);
+}
+
+GByteArray *test_crt_new(const char *signature, guint type, guint exrom, guint game)
+{
+    GByteArray *crt = g_byte_array_new();
+    g_byte_array_append(crt, (const guint8 *)signature, 16);
+    b65_write_be32(crt, 0x40);
+    b65_write_be16(crt, 0x0100);
+    b65_write_be16(crt, type);
+    b65_write_u8(crt, exrom);
+    b65_write_u8(crt, game);
+    while (crt->len < 0x40)
+        b65_write_u8(crt, 0);
+    return crt;
+}
+
+void test_crt_add(GByteArray *crt, guint bank, guint address, guint size, guint8 fill)
+{
+    g_byte_array_append(crt, (const guint8 *)"CHIP", 4);
+    b65_write_be32(crt, size + 16);
+    b65_write_be16(crt, 0);
+    b65_write_be16(crt, bank);
+    b65_write_be16(crt, address);
+    b65_write_be16(crt, size);
+    while (size-- > 0)
+        b65_write_u8(crt, fill);
+}
+
+void test_add_for_machines(const char *path, GTestDataFunc test)
+{
+    for (guint i = 0; i < b65_plugins()->len; i++) {
+        const b65_plugin_t *plugin = ((const B65Plugin *)b65_plugins()->pdata[i])->plugin;
+        g_autofree char *full = g_strconcat(path, "/", plugin->id, NULL);
+        if (plugin->machine)
+            g_test_add_data_func(full, plugin->id, test);
+    }
 }

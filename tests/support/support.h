@@ -30,3 +30,13 @@ guint8 test_peek(const B65Machine *machine, guint16 address);
 void test_poke(B65Machine *machine, guint16 address, guint8 value);
 guint8 test_pixel(const B65Machine *machine, guint x, guint y);
 void test_assert_on_screen(const B65Machine *machine, const char *text);
+
+/* The error from starting such a file, which must fail. */
+char *test_refusal(const char *id, const char *name, const void *data, gsize size);
+
+/* A CRT header, and a packet whose bytes are all `fill`. */
+GByteArray *test_crt_new(const char *signature, guint type, guint exrom, guint game);
+void test_crt_add(GByteArray *crt, guint bank, guint address, guint size, guint8 fill);
+
+/* Adds the test as PATH/ID for every machine, with the id as its data. */
+void test_add_for_machines(const char *path, GTestDataFunc test);
