@@ -2,6 +2,7 @@
 plugins = {}
 subdir('chips')
 subdir('devices')
+subdir('devices/speaker')
 subdir('machines')
 
 plugin_modules = []

@@ -68,3 +68,12 @@ foreach machine, sources : font_sources
     install_dir: firmware_dir,
   )
 endforeach
+
+firmware_roms += custom_target(
+  'junior-firmware',
+  input: ['junior/monitor.cfg', junior_objects],
+  output: ['junior-monitor.bin', 'junior-monitor.lbl'],
+  command: [ld65, '-o', '@OUTPUT0@', '-Ln', '@OUTPUT1@', '-C', '@INPUT@'],
+  install: true,
+  install_dir: firmware_dir,
+)

@@ -1,5 +1,9 @@
 #include "support/support.h"
 
+#include <glib/gstdio.h>
+#include <sndfile.h>
+
+#include "audio/recorder.h"
 #include "base/reader.h"
 
 #define PROMPT_SECONDS 60
@@ -162,4 +166,47 @@ void test_add_for_machines(const char *path, GTestDataFunc test)
         if (plugin->machine)
             g_test_add_data_func(full, plugin->id, test);
     }
+}
+
+static void record(void *recorder, const float *frames, gsize count)
+{
+    g_assert_true(b65_recorder_write(recorder, frames, count, NULL));
+}
+
+static double count_waves(const float *samples, int count)
+{
+    const float threshold = 0.03f;
+    int first = 0, last = 0, waves = -1;
+    gboolean high = TRUE;
+    for (int i = 0; i < count; i++) {
+        if (!high && samples[i] > threshold) {
+            first = ++waves ? first : i;
+            last = i;
+        }
+        high = high ? samples[i] > -threshold : samples[i] > threshold;
+    }
+    return waves > 0 ? (double)waves * B65_RECORDER_DEFAULT_HZ / (last - first) : 0;
+}
+
+double test_recorded_hertz(B65Machine *machine)
+{
+    enum {
+        RATE = B65_RECORDER_DEFAULT_HZ
+    };
+    static const B65Listener listener = {.audio = record};
+    g_autofree char *path = NULL;
+    g_close(g_file_open_tmp("banco65-XXXXXX.wav", &path, NULL), NULL);
+    const B65RecorderOptions options = {b65_machine_info(machine)->sample_rate, 1};
+    g_autoptr(B65Recorder) recorder = b65_recorder_new(path, &options, NULL);
+    b65_machine_listen(machine, &listener, recorder);
+    test_run_seconds(machine, 1.01);
+    b65_machine_unlisten(machine, &listener, recorder);
+    g_assert_true(b65_recorder_finish(recorder, NULL));
+
+    g_autofree float *samples = g_new(float, RATE);
+    SNDFILE *wav = sf_open(path, SFM_READ, &(SF_INFO){0});
+    g_assert_cmpint(sf_read_float(wav, samples, RATE), ==, RATE);
+    sf_close(wav);
+    g_unlink(path);
+    return count_waves(samples + RATE / 2, RATE / 2);
 }

@@ -1,0 +1,1 @@
+formats_sources += files('file-types.c', 'read.c', 'write.c')

@@ -19,8 +19,8 @@ HOT void read_at(mos6502_t *cpu, unsigned address, b65_access_kind_t kind, step_
 {
     cpu->pins.address = (uint16_t)address;
     cpu->pins.writing = false;
-    cpu->access_kind = kind;
-    cpu->step = step;
+    cpu->access_kind = (uint8_t)kind;
+    cpu->step = (uint8_t)step;
 }
 
 HOT void write_at(mos6502_t *cpu, unsigned address, unsigned value, step_t step)
@@ -29,7 +29,7 @@ HOT void write_at(mos6502_t *cpu, unsigned address, unsigned value, step_t step)
     cpu->pins.data = (uint8_t)value;
     cpu->pins.writing = true;
     cpu->access_kind = B65_ACCESS_WRITE;
-    cpu->step = step;
+    cpu->step = (uint8_t)step;
 }
 
 HOT void read_second_operand(mos6502_t *cpu, step_t step)
@@ -436,7 +436,13 @@ HOT void access_bus(mos6502_t *cpu)
             pins->write(pins->board, address, pins->data);
     } else {
         const uint8_t *page = pins->read_page[address >> 8];
-        pins->data = page ? page[address & 0xFF] : pins->read(pins->board, address);
+        if (page) {
+            pins->data = page[address & 0xFF];
+        } else {
+            pins->data = pins->read(pins->board, address);
+            cpu->lines |=
+                pins->nmi_edge ? LINE_NMI : 0; /* a single-step circuit answers SYNC at once */
+        }
     }
     pins->chip.cycle++;
 }

@@ -1,0 +1,1 @@
+plugins += {'riot': {'sources': files('riot.c')}}

@@ -1,8 +1,4 @@
 /* What readers of the VIC-20's guides try, typed into the built-in firmware. */
-#include <glib/gstdio.h>
-#include <sndfile.h>
-
-#include "audio/recorder.h"
 #include "support/support.h"
 
 #define LEFT 24
@@ -61,6 +57,9 @@ static void hold(B65Machine *machine, const char *key, guint32 down)
 {
     test_set_input(machine, key, down);
     test_run_seconds(machine, 0.1);
+    /* PEEK never sees the middle of the keyboard scan. */
+    for (int i = 0; i < 5000 && b65_machine_cpu(machine)->p & B65_FLAG_I; i++)
+        test_run_cycles(machine, 1);
 }
 
 static guint8 peek_holding(B65Machine *machine, const char *key, guint16 address)
@@ -191,40 +190,10 @@ static void test_multicolour(void)
     g_assert_cmphex(colours, ==, 1u << WHITE | 1u << CYAN | 1u << RED | 1u << YELLOW);
 }
 
-static void record(void *recorder, const float *frames, gsize count)
-{
-    g_assert_true(b65_recorder_write(recorder, frames, count, NULL));
-}
-
-/* Records two seconds to a WAV file, and counts the waves in the second. */
 static double recorded_hertz(const char *settings, const char *line)
 {
-    enum {
-        RATE = B65_RECORDER_DEFAULT_HZ
-    };
-    static const B65Listener listener = {.audio = record};
     g_autoptr(B65Machine) machine = after(settings, line);
-    g_autofree char *path = NULL;
-    g_close(g_file_open_tmp("banco65-XXXXXX.wav", &path, NULL), NULL);
-    const B65RecorderOptions options = {b65_machine_info(machine)->sample_rate, 1};
-    g_autoptr(B65Recorder) recorder = b65_recorder_new(path, &options, NULL);
-    b65_machine_listen(machine, &listener, recorder);
-    test_run_seconds(machine, 2.1);
-    g_assert_true(b65_recorder_finish(recorder, NULL));
-
-    g_autofree float *samples = g_new(float, 2 * RATE);
-    SNDFILE *wav = sf_open(path, SFM_READ, &(SF_INFO){0});
-    g_assert_cmpint(sf_read_float(wav, samples, 2 * RATE), ==, 2 * RATE);
-    sf_close(wav);
-    g_unlink(path);
-    int first = 0, last = 0, waves = -1;
-    for (int i = RATE; i < 2 * RATE; i++) {
-        if (samples[i - 1] < 0.01f && samples[i] >= 0.01f) {
-            first = ++waves ? first : i;
-            last = i;
-        }
-    }
-    return waves > 0 ? (double)waves * RATE / (last - first) : 0;
+    return test_recorded_hertz(machine);
 }
 
 static void test_pitch(void)

@@ -1,0 +1,42 @@
+/* Memory as text: Intel HEX, Motorola S-records and MOS paper tape. */
+#pragma once
+
+#include <glib.h>
+
+#define B65_IMAGE_SIZE 0x10000
+
+typedef enum {
+    B65_RECORDS_NONE,
+    B65_RECORDS_INTEL,
+    B65_RECORDS_MOTOROLA,
+    B65_RECORDS_MOS,
+} B65RecordFormat;
+
+/* Some bytes of a 64K memory. Free it with g_free. */
+typedef struct {
+    guint8 bytes[B65_IMAGE_SIZE];
+    guint8 present[B65_IMAGE_SIZE];
+    gboolean has_start;
+    guint16 start;
+} B65Image;
+
+/* What does not fit below 64K is left out. */
+B65Image *b65_image_new(guint address, const guint8 *bytes, gsize size);
+
+/* The lowest address with a byte, from `from` on, or B65_IMAGE_SIZE. */
+guint b65_image_next(const B65Image *image, guint from);
+
+/* By the first record. */
+B65RecordFormat b65_records_identify(GBytes *contents);
+
+/* An error names the line. */
+B65Image *b65_records_read(GBytes *contents, GError **error);
+
+/* In the format that the extension of `path` names: one of these, or bare bytes, with $FF in any
+ * gaps. */
+GBytes *b65_records_write(const B65Image *image, const char *path, GError **error);
+
+#define B65_INTEL_EXTENSIONS    "hex ihx"
+#define B65_MOTOROLA_EXTENSIONS "s19 srec mot s28 s37"
+#define B65_MOS_EXTENSIONS      "ptp pap"
+#define B65_RAW_EXTENSIONS      "bin"

@@ -1,0 +1,96 @@
+; Lighting the digits, one after another.
+
+        .include "junior.inc"
+        .import AK
+        .export SCAND, SCANDS, SHOW, CONVD, LOOK
+
+SEGMENT_LINES = $7F
+GLOW_LOOPS    = 127             ; programs pace themselves by the display: 645 cycles a digit
+
+        .segment "SCAND"
+; Shows POINTH, POINTL and the byte at that address.  Out: as AK.
+.proc SCAND
+        ldy #0
+        lda (POINTL),y
+        sta INH
+        .assert * = SCANDS, lderror, "SCAND runs into SCANDS"
+.endproc
+
+        .segment "SCANDS"
+; Lights the first BYTES of POINTH, POINTL and INH once.  Out: as AK.
+.proc SCANDS
+        ldy #SEGMENT_LINES
+        sty PADD
+        ldx #SELECT_DIGIT_1
+        ldy #ALL_PAIRS
+pair:   lda INH-1,y
+        jsr SHOW
+        dey
+        beq done
+        tya
+        eor #ALL_PAIRS          ; the pairs shown so far
+        cmp BYTES
+        bne pair
+done:   lda #0
+        sta PADD
+        jmp AK
+.endproc
+
+        .segment "SHOW"
+; Lights a byte.  In: A, X = PBD value of the first digit.  Out: X = that of the next.  Keeps: Y.
+.proc SHOW
+        pha
+        sty TEMP
+        .repeat 4
+        lsr a
+        .endrepeat
+        jsr CONVD
+        pla
+        and #$0F
+        jsr CONVD
+        ldy TEMP
+        rts
+.endproc
+
+        .segment "CONVD"
+; Lights a digit.  In: A = 0-15, X = its PBD value.  Out: X = that of the next.
+.proc CONVD
+        tay
+        lda LOOK,y
+        sta PAD
+        stx PBD
+        ldy #GLOW_LOOPS
+glow:   dey
+        bpl glow
+        .assert >* = >glow, lderror, "a page crossing would slow the loop"
+        sty PAD                 ; $FF: all segments off
+        inx
+        inx
+        lda #SELECT_NOTHING
+        sta PBD
+        rts
+.endproc
+
+        .segment "LOOK"
+; A low line lights its segment.
+.macro digit lit
+        .byte lit ^ SEGMENT_LINES
+.endmacro
+
+LOOK:   ;      gfedcba
+        digit %0111111
+        digit %0000110
+        digit %1011011
+        digit %1001111
+        digit %1100110
+        digit %1101101
+        digit %1111101
+        digit %0000111
+        digit %1111111
+        digit %1101111
+        digit %1110111
+        digit %1111100
+        digit %0111001
+        digit %1011110
+        digit %1111001
+        digit %1110001

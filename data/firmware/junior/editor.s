@@ -1,0 +1,130 @@
+; The hex editor.
+
+        .include "junior.inc"
+        .import SCANA, SCANDS, GETBYT, FILLWS, OPLEN, LENACC, BEGIN, NEXT, delete_line
+        .export EDITOR, CMND, SCAN, RDINST, skip_line
+
+ERROR_DIGITS = $EE
+
+        .segment "EDITOR"
+; Begins an empty file at BEGAD.
+.proc EDITOR
+        jsr BEGIN
+        tay
+        ldx BEGAD
+        inx
+        bne :+
+        iny
+:       stx CEND
+        sty CEND+1
+        ldy #0
+        lda #END_MARKER
+        sta (CURAD),y
+        nop
+        .assert * = CMND, lderror, "EDITOR runs into CMND"
+.endproc
+
+        .segment "CMND"
+; A command key in the middle of an entry drops it, and is obeyed.
+.proc CMND
+        jsr SCAN
+obey:   cmp #KEY_AD
+        bcc error
+        beq insert
+        cmp #KEY_PLUS
+        bcc delete
+        beq skip
+        cmp #KEY_PC
+        bcc input
+        bne CMND                ; the key was let go before it was read
+
+search: jsr GETBYT
+        bpl obey
+        sta POINTH
+        jsr GETBYT
+        bpl obey
+        sta POINTL
+        jsr BEGIN
+compare:
+        ldy #0
+        lda (CURAD),y
+        cmp POINTH
+        bne :+
+        iny
+        lda (CURAD),y
+        cmp POINTL
+        beq CMND
+:       jsr skip_line
+        bcc compare
+
+error:  lda #ERROR_DIGITS
+        sta POINTH
+        sta POINTL
+        sta INH
+        lda #ALL_PAIRS
+        sta BYTES
+:       jsr SCANDS
+        bne :-
+        beq CMND
+
+skip:   jsr skip_line
+        bcs error
+        bcc CMND
+
+delete: jsr delete_line
+        jmp CMND
+
+insert: jsr RDINST
+        bpl obey
+store:  jsr FILLWS
+        beq CMND
+
+input:  jsr RDINST
+        bpl obey
+        jsr skip_line
+        lda POINTH
+        jsr LENACC
+        jmp store
+.endproc
+
+; Out: as NEXT.
+.proc skip_line
+        jsr OPLEN
+        jmp NEXT
+.endproc
+
+        .segment "SCAN"
+; Shows the line at CURAD, and goes on as SCANA.
+.proc SCAN
+        ldx #0
+        ldy #POINTH - INH
+copy:   lda (CURAD),y
+        sta INH,x
+        inx
+        dey
+        bpl copy
+        jsr LENACC
+        .assert * = SCANA, lderror, "SCAN runs into SCANA"
+.endproc
+
+        .segment "RDINST"
+; Reads a line into POINTH, POINTL and INH.  Out: N = 1, or N = 0 and A = a command key.
+.proc RDINST
+        jsr GETBYT
+        bpl done
+        sta POINTH
+        jsr LENACC
+        dey
+        beq whole
+        jsr GETBYT
+        bpl done
+        sta POINTL
+        lda BYTES
+        lsr a                   ; 2 or 3
+        bcc whole
+        jsr GETBYT
+        bpl done
+        sta INH
+whole:  ldx #$FF
+done:   rts
+.endproc

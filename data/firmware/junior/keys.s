@@ -1,0 +1,89 @@
+; Reading the keys.
+
+        .include "junior.inc"
+        .import SCANDS
+        .export SCANA, GETBYT, AK, ONEKEY, GETKEY
+
+ROWS    = 3
+COLUMNS = 7
+
+        .segment "SCANA"
+; Waits, with the display lit, for a fresh press that lasts two passes.  Out: A = its code.
+.proc SCANA
+        jsr SCANDS
+        bne SCANA
+wait:   jsr SCANDS
+        beq wait
+        jsr SCANDS
+        beq wait
+        jmp GETKEY
+.endproc
+
+        .segment "GETBYT"
+; Waits for two hex keys.  Out: N = 1 and A = the byte, or N = 0 and A = a command key.
+.proc GETBYT
+        jsr SCANA
+        cmp #KEY_AD
+        bcs done
+        .repeat 4
+        asl a
+        .endrepeat
+        sta NIBBLE
+        jsr SCANA
+        cmp #KEY_AD
+        bcs done
+        eor NIBBLE
+        ldx #$FF
+done:   rts
+.endproc
+
+        .segment "AK"
+; Out: A = a 1 for each column with a key down, Z = 1 for none.
+.proc AK
+        ldx #SELECT_ROW_0
+        ldy #ROWS
+        .assert * = ONEKEY, lderror, "AK runs into ONEKEY"
+.endproc
+
+        .segment "ONEKEY"
+; The same for Y rows, from the one whose PBD value is X.  Out: X = the value of the next row.
+.proc ONEKEY
+        lda #$7F
+row:    stx PBD
+        inx
+        inx
+        and PAD
+        dey
+        bne row
+        ldy #SELECT_NOTHING
+        sty PBD
+        eor #$7F
+        rts
+.endproc
+
+        .segment "GETKEY"
+; Out: A = the lowest code of the keys down now and Z = 1, or NO_KEY and Z = 0.
+.proc GETKEY
+        ldx #SELECT_ROW_0
+row:    ldy #1
+        jsr ONEKEY
+        bne found
+        cpx #2 * ROWS
+        bne row
+        lda #NO_KEY
+        rts
+
+found:  ldy #<-1
+column: iny
+        asl a                   ; a row's first key is on PA6
+        bpl column
+        tya
+earlier_row:
+        dex
+        dex
+        beq done
+        clc
+        adc #COLUMNS
+        bne earlier_row
+done:   rts
+.endproc

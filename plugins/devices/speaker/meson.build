@@ -1,0 +1,1 @@
+plugins += {'speaker': {'sources': files('speaker.c')}}
