@@ -79,7 +79,7 @@ void b65_panel_focus(B65Panel *self)
     if (!GTK_IS_WINDOW(top))
         return;
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(top));
-    if (priv->default_focus != NULL && gtk_widget_is_visible(priv->default_focus))
+    if (priv->default_focus != NULL && gtk_widget_get_visible(priv->default_focus))
         gtk_widget_grab_focus(priv->default_focus);
     else if (focus == NULL || !gtk_widget_is_ancestor(focus, GTK_WIDGET(self)))
         gtk_widget_child_focus(GTK_WIDGET(self), GTK_DIR_TAB_FORWARD);

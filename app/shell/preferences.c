@@ -175,3 +175,27 @@ void b65_preferences_bind(const char *group, const char *key, gpointer object, c
     g_signal_connect_data(object, signal, G_CALLBACK(on_property_changed),
                           g_strdupv((char *[]){(char *)group, (char *)key, NULL}), free_place, 0);
 }
+
+static void show_flag(GAction *action)
+{
+    gboolean value = b65_preferences_get_flag(g_object_get_data(G_OBJECT(action), "group"),
+                                              g_action_get_name(action), FALSE);
+    g_simple_action_set_state(G_SIMPLE_ACTION(action), g_variant_new_boolean(value));
+}
+
+static void on_flag_toggled(GAction *action, GVariant *value)
+{
+    b65_preferences_set_flag(g_object_get_data(G_OBJECT(action), "group"),
+                             g_action_get_name(action), g_variant_get_boolean(value));
+}
+
+GAction *b65_preferences_action_new(const char *group, const char *key)
+{
+    GAction *action =
+        G_ACTION(g_simple_action_new_stateful(key, NULL, g_variant_new_boolean(FALSE)));
+    g_object_set_data_full(G_OBJECT(action), "group", g_strdup(group), g_free);
+    g_signal_connect(action, "change-state", G_CALLBACK(on_flag_toggled), NULL);
+    b65_preferences_watch(group, G_CALLBACK(show_flag), action);
+    show_flag(action);
+    return action;
+}

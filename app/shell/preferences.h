@@ -2,7 +2,7 @@
  * are lower-case words with dashes; an area takes groups of its own. Saving is automatic. */
 #pragma once
 
-#include <glib-object.h>
+#include <gio/gio.h>
 
 /* A missing or unreadable value gives the fallback. */
 gboolean b65_preferences_get_flag(const char *group, const char *key, gboolean fallback);
@@ -23,6 +23,9 @@ void b65_preferences_bind(const char *group, const char *key, gpointer object,
 
 /* Calls `changed(owner)` after any value of the group changes, while the GObject `owner` lives. */
 void b65_preferences_watch(const char *group, GCallback changed, gpointer owner);
+
+/* A toggle named `key`, for menus and buttons, that follows a flag which is off at first. */
+GAction *b65_preferences_action_new(const char *group, const char *key);
 
 /* The path of `name` in Banco65's configuration folder, whose parent folders are made. */
 char *b65_preferences_file(const char *name);

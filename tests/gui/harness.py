@@ -19,6 +19,8 @@ Nothing here sleeps for a fixed time: `wait` polls until a condition holds.
 """
 
 import contextlib
+import enum
+import functools
 import os
 import shutil
 import signal
@@ -80,21 +82,45 @@ for target, source in enumerate(os.environ[SESSION_MARK].split(), start=1):
     os.dup2(int(source), target)
     os.close(int(source))
 
-import gi  # noqa: E402 (these connect to the session as they load)
+from gi.repository import Gio, GLib  # noqa: E402 (the session comes first)
 from PIL import ImageGrab  # noqa: E402
 
-gi.require_version("Atspi", "2.0")
-from gi.repository import Atspi, GLib  # noqa: E402
 
-State = Atspi.StateType
+class State(enum.IntEnum):
+    """AT-SPI's numbers."""
+    ACTIVE = 1
+    CHECKED = 4
+    EXPANDED = 10
+    FOCUSABLE = 11
+    FOCUSED = 12
+    SELECTED = 23
+    SENSITIVE = 24
+    SHOWING = 25
+    MANAGES_DESCENDANTS = 31
+
+
+@functools.cache
+def accessibility_bus():
+    """AT-SPI is spoken directly: libatspi's cache goes stale, and can hang while it fills."""
+    address, = Gio.bus_get_sync(Gio.BusType.SESSION).call_sync(
+        "org.a11y.Bus", "/org/a11y/bus", "org.a11y.Bus", "GetAddress", None, None, 0, -1).unpack()
+    return Gio.DBusConnection.new_for_address_sync(
+        address, Gio.DBusConnectionFlags.AUTHENTICATION_CLIENT
+        | Gio.DBusConnectionFlags.MESSAGE_BUS_CONNECTION, None, None)
+
+
+def call(place, interface, method, signature="", *arguments):
+    """Calls a method of the object at `place`, a bus name and a path."""
+    reply = accessibility_bus().call_sync(
+        *place, interface, method, GLib.Variant(f"({signature})", arguments), None, 0,
+        TIMEOUT * 1000).unpack()
+    return reply[0] if reply else None
 
 
 def wait(condition, what="a condition", timeout=TIMEOUT):
     """Returns the first true result of `condition`. `what` may be a function."""
     deadline = time.monotonic() + timeout
     while True:
-        while GLib.MainContext.default().iteration(False):
-            pass
         try:
             result = condition()
             if result:
@@ -130,32 +156,51 @@ def drag(points, button=1):
 class Widget:
     """An accessible object. Roles are AT-SPI's: "push button", "label", "table cell"..."""
 
-    def __init__(self, accessible):
-        self.accessible = accessible
+    def __init__(self, place):
+        self.place = place
+
+    def call(self, interface, method, signature="", *arguments):
+        return call(self.place, "org.a11y.atspi." + interface, method, signature, *arguments)
+
+    def get(self, interface, name):
+        return call(self.place, "org.freedesktop.DBus.Properties", "Get", "ss",
+                    "org.a11y.atspi." + interface, name)
 
     def __repr__(self):
         return f"{self.role} {self.name!r}"
 
     @property
     def name(self):
-        return self.accessible.get_name() or ""
+        return self.get("Accessible", "Name")
 
     @property
     def description(self):
-        return self.accessible.get_description() or ""
+        return self.get("Accessible", "Description")
 
-    @property
+    @functools.cached_property
     def role(self):
-        return self.accessible.get_role_name()
+        return self.call("Accessible", "GetRoleName")
 
     @property
     def text(self):
-        if self.accessible.get_text_iface() is None:
+        if "org.a11y.atspi.Text" not in self.call("Accessible", "GetInterfaces"):
             return self.name
-        return Atspi.Text.get_text(self.accessible, 0, -1)
+        return self.call("Text", "GetText", "ii", 0, -1)
+
+    @property
+    def value(self):
+        """Of a slider or a spin button."""
+        return self.get("Value", "CurrentValue")
+
+    def set_value(self, value):
+        call(self.place, "org.freedesktop.DBus.Properties", "Set", "ssv", "org.a11y.atspi.Value",
+             "CurrentValue", GLib.Variant("d", value))
+
+    def states(self):
+        return self.call("Accessible", "GetState")[0]
 
     def has(self, state):
-        return self.accessible.get_state_set().contains(state)
+        return bool(self.states() >> state & 1)
 
     @property
     def checked(self):
@@ -168,9 +213,9 @@ class Widget:
     @property
     def box(self):
         """x, y, width and height on the display."""
-        box = self.accessible.get_extents(Atspi.CoordType.SCREEN)
+        box = self.call("Component", "GetExtents", "u", 0)
         scale = int(os.environ.get("GDK_SCALE", "1"))
-        return box.x * scale, box.y * scale, box.width * scale, box.height * scale
+        return tuple(length * scale for length in box)
 
     def point(self, across=0.5, down=0.5):
         """A position on the display, from fractions of the widget's size."""
@@ -178,18 +223,18 @@ class Widget:
         return x + int(width * across), y + int(height * down)
 
     def children(self):
-        found = (self.accessible.get_child_at_index(i)
-                 for i in range(self.accessible.get_child_count()))
-        return [Widget(child) for child in found if child is not None]
+        return [Widget(place) for place in self.call("Accessible", "GetChildren")
+                if not place[1].endswith("/null")]
 
     def walk(self, hidden=False):
         """What is on view inside it, breadth first. Only a table's own walk enters its cells."""
-        level = self.children()
-        while level:
-            shown = [w for w in level if hidden or w.has(State.SHOWING)]
-            yield from shown
-            level = [child for w in shown if not w.has(State.MANAGES_DESCENDANTS)
-                     for child in w.children()]
+        queue = self.children()
+        for widget in queue:
+            states = widget.states()
+            if hidden or states >> State.SHOWING & 1:
+                yield widget
+                if not states >> State.MANAGES_DESCENDANTS & 1:
+                    queue += widget.children()
 
     def look(self, name=None, role=None, hidden=False):
         """The first match right now, or None. `name` is a string or a compiled pattern."""
@@ -219,20 +264,20 @@ class Widget:
     def activate(self):
         """Without the pointer, so a moving layout does not matter. Not for what opens a dialog."""
         wait(lambda: self.enabled, f"{self} to be enabled")
-        self.accessible.do_action(0)
+        self.call("Action", "DoAction", "i", 0)
 
     def focus(self):
-        self.accessible.grab_focus()
+        self.call("Component", "GrabFocus")
         wait(lambda: self.has(State.FOCUSED), f"the focus on {self}")
 
     def set_text(self, text):
-        self.accessible.set_text_contents(text)
+        self.call("EditableText", "SetTextContents", "s", text)
 
     def select(self, name):
         """Chooses an item of a combo box, a tab of a notebook or a row of a list."""
         items = self.children()[0].children() if self.role == "combo box" else self.children()
         names = [item.name or " ".join(item.texts()) for item in items]
-        self.accessible.select_child(names.index(name))
+        self.call("Selection", "SelectChild", "i", names.index(name))
 
     def picture(self):
         x, y, width, height = self.box
@@ -262,16 +307,17 @@ class App(Widget):
         super().__init__(None)
 
     def connect(self):
-        self.accessible = wait(self._find_on_bus, "the program to start")
-        self.accessible.set_cache_mask(Atspi.Cache.NONE)
+        self.place = wait(self._find_on_bus, "the program to start")
         self.window = self.find(role="frame")
         wait(lambda: any(w.has(State.ACTIVE) for w in self.children()), "the window's focus")
 
     def _find_on_bus(self):
         assert self.process.poll() is None, f"the program ended:\n{self.output()}"
-        for app in Widget(Atspi.get_desktop(0)).children():
-            if app.accessible.get_process_id() == self.process.pid:
-                return app.accessible
+        desktop = Widget(("org.a11y.atspi.Registry", "/org/a11y/atspi/accessible/root"))
+        for app in desktop.children():
+            if call(("org.freedesktop.DBus", "/"), "org.freedesktop.DBus",
+                    "GetConnectionUnixProcessID", "s", app.place[0]) == self.process.pid:
+                return app.place
         return None
 
     def output(self):
@@ -423,8 +469,7 @@ def main():
                                stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     try:
         wait(ready.exists, "the window manager")
-        Atspi.init()
-        Atspi.set_timeout(TIMEOUT * 1000, TIMEOUT * 1000)
+        accessibility_bus()
         unittest.main(verbosity=2, warnings="ignore")
     finally:
         manager.terminate()

@@ -1,0 +1,2 @@
+app_areas += 'registers'
+app_sources += files('registers-panel.c')

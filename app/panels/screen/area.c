@@ -1,0 +1,141 @@
+#include "shell/area.h"
+
+#include "base/error.h"
+#include "panels/screen/controllers.h"
+#include "panels/screen/keyboard-panel.h"
+#include "panels/screen/keyboard.h"
+#include "panels/screen/screen-panel.h"
+#include "widgets/controls.h"
+
+static gboolean has_video(const B65MachineInfo *machine)
+{
+    return machine->has_video;
+}
+
+static void save_screenshot(B65Workbench *workbench)
+{
+    B65Panel *screen = b65_workbench_get_panel(workbench, "screen");
+    if (screen != NULL && gtk_widget_get_mapped(GTK_WIDGET(screen)))
+        b65_screen_panel_save_screenshot(B65_SCREEN_PANEL(screen));
+    else
+        b65_workbench_tell(workbench, _("A screenshot needs the Screen panel on view."));
+}
+
+static void swap_ports(B65Workbench *workbench)
+{
+    b65_preferences_set_flag("input", "swap-ports",
+                             !b65_preferences_get_flag("input", "swap-ports", FALSE));
+    b65_workbench_note(workbench, _("The joystick is in port %u"),
+                       b65_controllers_get_port(b65_controllers_get(workbench)));
+}
+
+static void start(B65Workbench *workbench)
+{
+    static const char *const flags[][2] = {
+        {"input", "joystick-keys"}, {"input", "by-position"}, {"screen", "whole-scale"}};
+    /* Arrows that no longer move the cursor would puzzle whoever comes back another day. */
+    b65_preferences_set_flag("input", "joystick-keys", FALSE);
+    for (gsize i = 0; i < G_N_ELEMENTS(flags); i++) {
+        g_autoptr(GAction) action = b65_preferences_action_new(flags[i][0], flags[i][1]);
+        g_action_map_add_action(G_ACTION_MAP(b65_workbench_get_window(workbench)), action);
+    }
+    b65_keyboard_get(workbench);
+    b65_gamepads_watch(b65_controllers_get(workbench));
+}
+
+static GtkWidget *input_page_new(B65Workbench *workbench G_GNUC_UNUSED)
+{
+    GtkWidget *form = b65_form_new();
+    GtkWidget *by_position = gtk_switch_new();
+    b65_preferences_bind("input", "by-position", by_position, "active");
+    gtk_widget_set_tooltip_text(by_position,
+                                _("Off: each key types the symbol printed on it. On: it is "
+                                  "the machine's key in the same place, as games expect."));
+    b65_form_add(form, _("Keys by _position"), by_position);
+
+    GtkWidget *swap = gtk_switch_new();
+    b65_preferences_bind("input", "swap-ports", swap, "active");
+    gtk_widget_set_tooltip_text(swap,
+                                _("Off: the arrow keys and the first gamepad are in port 2, and "
+                                  "a second gamepad and the paddles are in port 1."));
+    b65_form_add(form, _("_Swap the control ports"), swap);
+
+    GtkComboBoxText *mouse = GTK_COMBO_BOX_TEXT(gtk_combo_box_text_new());
+    gtk_combo_box_text_append(mouse, "none", _("Nothing"));
+    gtk_combo_box_text_append(mouse, "paddles", _("Paddles"));
+    gtk_combo_box_text_append(mouse, "light-pen", _("Light pen"));
+    gtk_combo_box_set_active(GTK_COMBO_BOX(mouse), 0);
+    gtk_widget_set_halign(GTK_WIDGET(mouse), GTK_ALIGN_START);
+    b65_preferences_bind("input", "mouse", mouse, "active-id");
+    b65_form_add(form, _("The _mouse acts as"), GTK_WIDGET(mouse));
+    return form;
+}
+
+static const B65PanelInfo panels[] = {
+    {"screen", N_("Screen"), "video-display-symbolic", b65_screen_panel_get_type,
+     .applies = has_video},
+    {"keyboard", N_("Keyboard"), "input-keyboard-symbolic", b65_keyboard_panel_get_type,
+     .applies = b65_keyboard_panel_applies},
+    {0},
+};
+
+static const B65Action actions[] = {
+    {"screenshot", N_("Save Scree_nshot…"), "<Control>Print", B65_MENU_FILE, save_screenshot},
+    {"whole-scale", N_("_Whole-Number Scaling"), NULL, B65_MENU_VIEW},
+    {"joystick-keys", N_("_Joystick on the Arrow Keys"), "<Control>j", B65_MENU_MACHINE},
+    {"swap-ports", N_("Swap the _Control Ports"), "<Control><Shift>j", B65_MENU_MACHINE,
+     swap_ports},
+    {"by-position", N_("_Keys by Position"), NULL, B65_MENU_MACHINE},
+    {0},
+};
+
+#define IN_MACHINE N_("Typing in the Machine")
+
+static const B65Shortcut shortcuts[] = {
+    {N_("RUN/STOP"), "Escape", IN_MACHINE},
+    {N_("RESTORE"), "Page_Up", IN_MACHINE},
+    {N_("CTRL"), "Tab", IN_MACHINE},
+    {N_("The Commodore key, with another"), "Alt_L", IN_MACHINE},
+    {N_("Switch between capitals and small letters"), "Control_L&Shift_L", IN_MACHINE},
+    {N_("Clear the screen"), "<Shift>Home", IN_MACHINE},
+    {N_("Give the keyboard back to the window"), "<Shift>Tab", IN_MACHINE},
+    {0},
+};
+
+#define BASIC_PROGRAMS N_("BASIC Programs")
+
+static const B65Example examples[] = {
+    {N_("Colours by POKE"), BASIC_PROGRAMS, "examples/programs/colours.bas", "c64", NULL, "study",
+     N_("Press Esc to stop the program, then type LIST to read it. Search the memory map for 53280 "
+        "to "
+        "see what it changes.")},
+    {N_("A Ball in Screen Memory"), BASIC_PROGRAMS, "examples/programs/ball.bas", "c64", NULL,
+     "study",
+     N_("The ball is one byte, poked into the screen at 1024. Press Esc and type LIST to read "
+        "how.")},
+    {N_("Steer a Sprite"), BASIC_PROGRAMS, "examples/programs/rocket.bas", "c64", NULL, "study",
+     N_("Press Ctrl+J and steer with the arrow keys. The Registers panel shows the sprite's "
+        "position.")},
+    {N_("A Tune in DATA Lines"), BASIC_PROGRAMS, "examples/programs/tune.bas", "c64", NULL, "study",
+     N_("Choose the SID in the Registers panel to watch each note being poked.")},
+    {N_("Colours and Sound on the VIC-20"), BASIC_PROGRAMS, "examples/programs/vic20-chimes.bas",
+     "vic20", "ram=none", "study",
+     N_("Press Esc to stop the program, then type LIST to read it. Search the memory map for 36879 "
+        "to "
+        "see what it changes.")},
+    {0},
+};
+
+static const B65PreferencePage preference_pages[] = {
+    {N_("Keys and Controllers"), input_page_new},
+    {0},
+};
+
+const B65Area b65_screen_area = {
+    .panels = panels,
+    .examples = examples,
+    .actions = actions,
+    .shortcuts = shortcuts,
+    .preference_pages = preference_pages,
+    .start = start,
+};
