@@ -332,26 +332,27 @@ class App(Widget):
         xdotool("type", "--delay", 2, "--", text.replace("\n", "\r"))
 
     def menu(self, button, *items):
-        """Walks a menu with the pointer: menu("Main Menu", "File", "Save As…")."""
-        self.find(button, "toggle button").click()
-        self.pick(*items)
+        """Walks a button's menu with the pointer: menu("Main Menu", "File", "Save As…")."""
+        owner = self.find(button, "toggle button")
+        owner.click()
+        self.pick(*items, owner=owner)
 
-    def pick(self, *items):
-        """The same in a menu that is open."""
+    def pick(self, *items, owner=None):
+        """The same in a context menu that is open."""
         for name in items:
-            item = wait(lambda: self._menu_item(name), f"the menu item {name!r}")
-            x, y = item.point()
-            xdotool("mousemove", x - 1, y, "mousemove", x, y)
-            wait(lambda: item.has(State.SELECTED), f"the pointer on {item}")
+            item = wait(lambda: self._menu_item(name, owner), f"the menu item {name!r}")
+
+            def point_at_it():
+                x, y = item.point()
+                xdotool("mousemove", x - 1, y, "mousemove", x, y)
+                return item.has(State.SELECTED)
+            wait(point_at_it, f"the pointer on {item}")
             self.key("Right" if item.role == "menu" else "Return")
 
-    def _menu_item(self, name):
-        for popup in self.children():
-            if popup.role == "window":
-                for widget in popup.walk():
-                    if widget.name == name and "menu" in widget.role:
-                        return widget
-        return None
+    def _menu_item(self, name, owner):
+        menus = [owner] if owner else [w for w in self.children() if w.role == "window"]
+        return next((item for menu in menus for item in menu.walk()
+                     if item.name == name and "menu" in item.role), None)
 
     def panel(self, title):
         """Brings a panel to the front and returns it."""
