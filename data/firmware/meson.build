@@ -7,7 +7,8 @@ subdir('kernal')
 subdir('font')
 subdir('junior')
 
-link_firmware = [python, '-B', files('tools/link.py'), '--ld65', ld65, '--od65', find_program('od65')]
+od65 = find_program('od65')
+link_firmware = [python, '-B', files('tools/link.py'), '--ld65', ld65, '--od65', od65]
 firmware_roms = []
 
 foreach variant : [

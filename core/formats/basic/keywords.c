@@ -97,7 +97,7 @@ void b65_keys_tokenise(const GArray *keys, guint at, gboolean shift_capitals, GB
 }
 
 typedef struct {
-    guint small_keywords, capital_keywords;
+    int keywords, names; /* how many more start with a small letter than with a capital */
     gboolean small_letters_in_text, selects_lower_case;
 } CaseEvidence;
 
@@ -122,10 +122,9 @@ static void gather_evidence(const GArray *keys, CaseEvidence *evidence)
         B65KeyKind kind = g_array_index(keys, B65Key, at).kind;
         gboolean in_code = b65_line_state_in_code(&state);
         gboolean is_keyword = b65_keyword(next_byte(keys, &at, FALSE, &state)) && in_code;
-        if (is_keyword && kind == B65_KEY_SMALL_LETTER)
-            evidence->small_keywords++;
-        if (is_keyword && kind == B65_KEY_CAPITAL)
-            evidence->capital_keywords++;
+        int vote = (kind == B65_KEY_SMALL_LETTER) - (kind == B65_KEY_CAPITAL);
+        if (in_code)
+            *(is_keyword ? &evidence->keywords : &evidence->names) += vote;
         if (!in_code && kind == B65_KEY_SMALL_LETTER)
             evidence->small_letters_in_text = TRUE;
     }
@@ -139,6 +138,6 @@ gboolean b65_keys_have_shifted_capitals(const GPtrArray *lines)
     CaseEvidence evidence = {0};
     for (guint i = 0; i < lines->len; i++)
         gather_evidence(lines->pdata[i], &evidence);
-    return evidence.small_keywords > evidence.capital_keywords ||
-           (evidence.small_letters_in_text && evidence.selects_lower_case);
+    gboolean in_lower_case = (evidence.keywords ? evidence.keywords : evidence.names) > 0;
+    return in_lower_case || (evidence.small_letters_in_text && evidence.selects_lower_case);
 }

@@ -263,7 +263,7 @@ test:   dey
         rts
 .endproc
 
-; Gives FAC the exponent and sign of a product.  In: A = the other factor's exponent, with its flags.
+; Gives FAC the exponent and sign of a product.  In: A = the other exponent, with its flags.
 ; If the product is too small, FAC is cleared and the caller is returned from as well.
 piece combine_exponents
 .proc combine_exponents

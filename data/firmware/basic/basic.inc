@@ -188,7 +188,7 @@ STACK_FLOOR     = $40
     .endrepeat
 .endmacro
 
-; A five-byte number: mantissa / 2^32 * 2^power.  The sign takes the place of the mantissa's top bit.
+; A five-byte number: mantissa / 2^32 * 2^power.  The sign replaces the top bit of the mantissa.
 .macro float sign, mantissa, power
         .byte EXPONENT_BIAS + (power)
         .dbyt .hiword(mantissa) & $7FFF | (sign < 0) << 15, .loword(mantissa)

@@ -148,7 +148,7 @@ piece title_text
 title_text:
 .if C64
         .byte CLEAR_SCREEN, RETURN, "       **** BANCO65 BASIC V2 ****", RETURN, RETURN
-        .byte " FREE FIRMWARE   ", 0
+        .byte "   64K MEMORY  ", 0
 .else
         .byte CLEAR_SCREEN, "*** BANCO65 BASIC ***", RETURN, RETURN, 0
 .endif

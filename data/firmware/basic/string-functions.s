@@ -38,7 +38,7 @@ piece chr_function
         jmp push_descriptor
 .endproc
 
-; Reads "(string, byte".  Out: DSCPNT = the string's descriptor, X = the byte, A = the next character.
+; Reads "(string, byte".  Out: DSCPNT = the descriptor, X = the byte, A = the next character.
 piece string_and_byte
 .proc string_and_byte
         jsr require_opening
