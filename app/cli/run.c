@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "base/text.h"
 #include "cli.h"
+#include "formats/records/records.h"
 #include "host/files.h"
 #include "host/screenshot.h"
 #include "host/snapshot.h"
@@ -14,7 +15,7 @@
 
 typedef struct {
     CliMachineOptions machine;
-    GStrv attach, dumps;
+    GStrv attach, dumps, saves;
     char *seconds, *cycles, *song, *type, *type_file, *keys;
     char *screenshot, *wav, *load_state, *save_state;
     gboolean debug_exit, screen_text;
@@ -22,13 +23,14 @@ typedef struct {
 
 typedef struct {
     guint32 start, end;
+    const char *path; /* NULL to print it */
 } Range;
 
 typedef struct {
     Options options;
     B65Machine *machine;
-    GArray *keys;  /* input numbers */
-    GArray *dumps; /* of Range */
+    GArray *keys;   /* input numbers */
+    GArray *ranges; /* of Range */
     b65_cycle_t start, end;
 
     B65Recorder *recorder;
@@ -42,6 +44,7 @@ static void run_clear(Run *run)
     cli_machine_options_clear(&options->machine);
     g_strfreev(options->attach);
     g_strfreev(options->dumps);
+    g_strfreev(options->saves);
     char *texts[] = {options->seconds,    options->cycles,    options->song,       options->type,
                      options->type_file,  options->keys,      options->screenshot, options->wav,
                      options->load_state, options->save_state};
@@ -50,7 +53,7 @@ static void run_clear(Run *run)
     g_clear_pointer(&run->machine, b65_machine_free);
     g_clear_pointer(&run->recorder, b65_recorder_free);
     g_array_unref(run->keys);
-    g_array_unref(run->dumps);
+    g_array_unref(run->ranges);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
@@ -87,6 +90,8 @@ static GStrv parse(char **argv, Options *options, GError **error)
          N_("Print what is on display at the end")},
         {"dump", 0, 0, texts, &options->dumps, N_("Print this range of memory, given in hex"),
          N_("START-END")},
+        {"save-memory", 0, 0, texts, &options->saves,
+         N_("Save this range of memory as .hex, .s19, .ptp or .bin"), N_("START-END=FILE")},
         {"screenshot", 0, 0, text, &options->screenshot, N_("Save the last picture as a PNG"),
          N_("FILE")},
         {"wav", 0, 0, text, &options->wav, N_("Record the sound of the whole run"), N_("FILE")},
@@ -151,16 +156,31 @@ static gboolean parse_address(const char *text, guint32 *address)
     return valid;
 }
 
-static gboolean parse_dumps(Run *run, GError **error)
+static gboolean add_range(Run *run, const char *text, const char *path, GError **error)
+{
+    g_auto(GStrv) ends = g_strsplit(text, "-", 2);
+    Range range = {.path = path};
+    if (!ends[0] || !parse_address(ends[0], &range.start) ||
+        !parse_address(ends[1] ? ends[1] : ends[0], &range.end) || range.end < range.start)
+        return b65_fail_usage(error, _("--%s takes a range such as 0400-07E7, not “%s”"),
+                              path ? "save-memory" : "dump", text);
+    g_array_append_val(run->ranges, range);
+    return TRUE;
+}
+
+static gboolean parse_ranges(Run *run, GError **error)
 {
     for (char **text = run->options.dumps; text && *text; text++) {
-        g_auto(GStrv) ends = g_strsplit(*text, "-", 2);
-        Range range = {0};
-        if (!ends[0] || !parse_address(ends[0], &range.start) ||
-            !parse_address(ends[1] ? ends[1] : ends[0], &range.end) || range.end < range.start)
-            return b65_fail_usage(error, _("--dump takes a range such as 0400-07E7, not “%s”"),
-                                  *text);
-        g_array_append_val(run->dumps, range);
+        if (!add_range(run, *text, NULL, error))
+            return FALSE;
+    }
+    for (char **text = run->options.saves; text && *text; text++) {
+        const char *equals = strchr(*text, '=');
+        if (!equals)
+            return b65_fail_usage(error, _("“%s” is not of the form START-END=FILE"), *text);
+        g_autofree char *range = g_strndup(*text, (gsize)(equals - *text));
+        if (!add_range(run, range, equals + 1, error))
+            return FALSE;
     }
     return TRUE;
 }
@@ -289,6 +309,16 @@ static void dump(const B65Machine *machine, Range range)
     }
 }
 
+static gboolean save_memory(const B65Machine *machine, Range range, GError **error)
+{
+    const gsize size = range.end - range.start + 1;
+    g_autofree guint8 *bytes = g_malloc(size);
+    b65_machine_read(machine, B65_SPACE_CPU, range.start, bytes, size);
+    g_autofree B65Image *image = b65_image_new(range.start, bytes, size);
+    g_autoptr(GBytes) contents = b65_records_write(image, range.path, error);
+    return contents && b65_file_write(range.path, contents, error);
+}
+
 static gboolean report(const Run *run, GError **error)
 {
     const Options *options = &run->options;
@@ -298,8 +328,13 @@ static gboolean report(const Run *run, GError **error)
             return b65_fail_usage(error, _("this machine has no text for --screen-text"));
         cli_print("%s", text);
     }
-    for (guint i = 0; i < run->dumps->len; i++)
-        dump(run->machine, g_array_index(run->dumps, Range, i));
+    for (guint i = 0; i < run->ranges->len; i++) {
+        const Range range = g_array_index(run->ranges, Range, i);
+        if (!range.path)
+            dump(run->machine, range);
+        else if (!save_memory(run->machine, range, error))
+            return FALSE;
+    }
     if (options->screenshot) {
         g_autoptr(GBytes) png = b65_screenshot_png(b65_machine_video(run->machine), error);
         if (!png || !b65_file_write(options->screenshot, png, error))
@@ -312,13 +347,13 @@ int cli_run(char **argv, GError **error)
 {
     g_auto(Run) run = {
         .keys = g_array_new(FALSE, FALSE, sizeof(guint)),
-        .dumps = g_array_new(FALSE, FALSE, sizeof(Range)),
+        .ranges = g_array_new(FALSE, FALSE, sizeof(Range)),
         .debug_status = -1,
     };
     const Options *options = &run.options;
     guint64 song = 0;
     g_auto(GStrv) arguments = parse(argv, &run.options, error);
-    if (!arguments || !parse_dumps(&run, error) ||
+    if (!arguments || !parse_ranges(&run, error) ||
         !cli_integer("song", options->song, 1, G_MAXUINT16, &song, error))
         return EXIT_FAILURE;
     run.machine =

@@ -110,6 +110,11 @@ class CommandLine(unittest.TestCase):
         result = self.cli("run", "--seconds", 1, "--dump", "07d0-07e1", "--dump=D020-D020")
         self.assertEqual(result.stdout, "07D0:" + " 20" * 16 + "\n07E0: 20 20\nD020: FE\n")
 
+    def test_keys_and_saved_memory(self):
+        self.cli("run", "-m", "junior", "--keys", "AD 0 2 0 0 DA 6 0",
+                 "--save-memory=0200-0200=a.hex")
+        self.assertEqual((self.folder / "a.hex").read_text(), ":01020000609D\n:00000001FF\n")
+
     def test_screenshot(self):
         for video, size, top in [("pal", (384, 272), 35), ("ntsc", (384, 247), 23)]:
             self.cli("run", "--set", f"video={video}", "--seconds", 1, "--screenshot", "s.png")

@@ -25,9 +25,11 @@ bool cbm_is_program(const b65_file_t *file)
            (b65_program_parse(contents, &program, NULL) && b65_program_is_basic(&program));
 }
 
-GBytes *cbm_tokenise(const b65_file_t *file, uint16_t address, GError **error)
+GBytes *cbm_program_bytes(const b65_file_t *file, uint16_t address, GError **error)
 {
     g_autoptr(GBytes) contents = cbm_file_bytes(file);
+    if (!cbm_is_listing(file))
+        return g_steal_pointer(&contents);
     g_autofree char *text = b65_text_decode(contents, error);
     return text ? b65_basic_from_listing(text, address, error) : NULL;
 }
@@ -57,8 +59,7 @@ void cbm_start_program(cbm_t *cbm, const B65Program *program, bool start)
 bool cbm_open_program(cbm_t *cbm, const b65_file_t *file, bool start)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) contents =
-        cbm_is_listing(file) ? cbm_tokenise(file, cbm->basic_start, &error) : cbm_file_bytes(file);
+    g_autoptr(GBytes) contents = cbm_program_bytes(file, cbm->basic_start, &error);
     B65Program program;
     if (!contents || !b65_program_parse(contents, &program, &error))
         return cbm_fail(cbm, "%s", error->message);

@@ -10,8 +10,8 @@ bool cbm_is_listing(const b65_file_t *file);
 /* Whether the file is a PRG or a P00, by its signature, its name or a line of BASIC. */
 bool cbm_is_program(const b65_file_t *file);
 
-/* The listing as a PRG for this address. */
-GBytes *cbm_tokenise(const b65_file_t *file, uint16_t address, GError **error);
+/* The contents of a program, or a listing as a PRG for this address. */
+GBytes *cbm_program_bytes(const b65_file_t *file, uint16_t address, GError **error);
 
 /* Loads it at the prompt. With `start` it is RUN, or else the user is told what to SYS. */
 void cbm_start_program(cbm_t *cbm, const B65Program *program, bool start);

@@ -24,7 +24,7 @@ const char *vic20_expansion_for(uint16_t address, size_t size)
 /* Books' listings poke the unexpanded screen, so it stays where it is for as long as they fit. */
 static void claim_listing(const b65_file_t *file, b65_claim_t *claim)
 {
-    g_autoptr(GBytes) prg = cbm_tokenise(file, START_UNEXPANDED, NULL);
+    g_autoptr(GBytes) prg = cbm_program_bytes(file, START_UNEXPANDED, NULL);
     const size_t size = prg ? g_bytes_get_size(prg) : 0;
     claim->level = B65_CLAIM_POSSIBLE;
     cbm_claim_setting(claim, "ram",

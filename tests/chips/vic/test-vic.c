@@ -92,8 +92,8 @@ static void test_ntsc_line_0_is_short(void)
 static void test_noise_is_not_a_tone(void)
 {
     g_autofree b65_vic_t *vic = vic_with_window(0);
-    g_autofree float *samples = g_new(float, 4096);
-    g_autofree float *noise = g_new(float, 4096);
+    g_autofree float *samples = g_new0(float, 4096);
+    g_autofree float *noise = g_new0(float, 4096);
     vic->chip.audio->samples = samples;
     vic->chip.audio->voices[3] = noise;
     test_chip_write(vic, 14, 15);
