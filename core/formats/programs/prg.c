@@ -47,6 +47,15 @@ gboolean b65_program_is_basic(const B65Program *program)
     return end && link == program->address + (gsize)(end + 1 - program->data);
 }
 
+B65Program b65_program_without_leading_zero(B65Program program)
+{
+    const B65Program rest = {(guint16)(program.address + 1), program.data + 1, program.size - 1,
+                             program.name};
+    return program.address % 256 == 0 && program.data[0] == 0 && b65_program_is_basic(&rest)
+               ? rest
+               : program;
+}
+
 GBytes *b65_program_to_prg(const B65Program *program)
 {
     GByteArray *out = g_byte_array_new();

@@ -20,4 +20,7 @@ gboolean b65_program_parse(GBytes *contents, B65Program *program, GError **error
 /* Whether it begins with a line of BASIC that links on to another or to the end. */
 gboolean b65_program_is_basic(const B65Program *program);
 
+/* Some programs are saved from the zero byte that comes before BASIC. This leaves that byte out. */
+B65Program b65_program_without_leading_zero(B65Program program);
+
 GBytes *b65_program_to_prg(const B65Program *program);

@@ -7,9 +7,10 @@
 static void claim_program(const b65_file_t *file, b65_claim_t *claim)
 {
     g_autoptr(GBytes) contents = cbm_file_bytes(file);
+    static const uint16_t io[][2] = {{C64_VIC, C64_CIA2 + 0x0F}, {0}};
     B65Program program;
     if (cbm_is_listing(file))
-        claim->level = B65_CLAIM_POSSIBLE;
+        claim->level = cbm_listing_claim(file, io);
     else if (cbm_is_program(file))
         claim->level = b65_program_parse(contents, &program, NULL) && program.address >> 8 == 0x08
                            ? B65_CLAIM_LIKELY

@@ -17,6 +17,25 @@ bool cbm_is_listing(const b65_file_t *file)
     return !b65_program_parse(contents, &program, NULL) || !b65_program_is_basic(&program);
 }
 
+b65_claim_level_t cbm_listing_claim(const b65_file_t *file, const uint16_t addresses[][2])
+{
+    g_autoptr(GBytes) contents = cbm_file_bytes(file);
+    g_autofree char *text = b65_text_decode(contents, NULL);
+    for (char *next = text; next && *next;) {
+        const bool line_number = next == text || next[-1] == '\n';
+        if (!g_ascii_isdigit(*next)) {
+            next++;
+            continue;
+        }
+        const guint64 number = g_ascii_strtoull(next, &next, 10);
+        for (size_t i = 0; !line_number && addresses[i][0]; i++) {
+            if (number >= addresses[i][0] && number <= addresses[i][1])
+                return B65_CLAIM_LIKELY;
+        }
+    }
+    return B65_CLAIM_POSSIBLE;
+}
+
 bool cbm_is_program(const b65_file_t *file)
 {
     g_autoptr(GBytes) contents = cbm_file_bytes(file);
@@ -63,6 +82,7 @@ bool cbm_open_program(cbm_t *cbm, const b65_file_t *file, bool start)
     B65Program program;
     if (!contents || !b65_program_parse(contents, &program, &error))
         return cbm_fail(cbm, "%s", error->message);
+    program = b65_program_without_leading_zero(program);
     cbm_start_program(cbm, &program, start);
     return true;
 }

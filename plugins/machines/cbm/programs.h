@@ -7,6 +7,10 @@
 
 bool cbm_is_listing(const b65_file_t *file);
 
+/* How likely a listing is to be for a machine, by whether it has a number in one of these ranges,
+ * which end with {0}. */
+b65_claim_level_t cbm_listing_claim(const b65_file_t *file, const uint16_t addresses[][2]);
+
 /* Whether the file is a PRG or a P00, by its signature, its name or a line of BASIC. */
 bool cbm_is_program(const b65_file_t *file);
 

@@ -24,9 +24,11 @@ const char *vic20_expansion_for(uint16_t address, size_t size)
 /* Books' listings poke the unexpanded screen, so it stays where it is for as long as they fit. */
 static void claim_listing(const b65_file_t *file, b65_claim_t *claim)
 {
+    static const uint16_t own_addresses[][2] = {
+        {VIC20_VIC, VIC20_VIC + 0x0F}, {VIC20_VIA1, VIC20_VIA2 + 0x0F}, {0}};
     g_autoptr(GBytes) prg = cbm_program_bytes(file, START_UNEXPANDED, NULL);
     const size_t size = prg ? g_bytes_get_size(prg) : 0;
-    claim->level = B65_CLAIM_POSSIBLE;
+    claim->level = cbm_listing_claim(file, own_addresses);
     cbm_claim_setting(claim, "ram",
                       size <= LOW_SCREEN - START_UNEXPANDED ? "none"
                       : size <= LOW_SCREEN - START_3K       ? "3k"
@@ -40,6 +42,7 @@ static void claim_program(const b65_file_t *file, b65_claim_t *claim)
     claim->level = B65_CLAIM_POSSIBLE;
     if (!b65_program_parse(contents, &program, NULL))
         return;
+    program = b65_program_without_leading_zero(program);
     const uint16_t address = program.address;
     if (address == START_3K || address == START_UNEXPANDED || address == START_8K)
         claim->level = B65_CLAIM_LIKELY;

@@ -96,6 +96,22 @@ static void test_expansion_follows_the_file(void)
     }
 }
 
+static void assert_machine_for(const char *name, const char *data, gsize size, const char *id)
+{
+    g_autoptr(GBytes) contents = g_bytes_new_static(data, size);
+    g_autoptr(B65File) file = b65_file_new(name, contents);
+    g_assert_cmpstr(b65_machine_for_file(file, NULL, NULL)->id, ==, id);
+}
+
+static void test_files_find_their_machine(void)
+{
+    static const char from_zero[] = "\x00\x12\x00\x07\x12\x0A\x00\x80\x00\x00";
+    assert_machine_for("a.prg", from_zero, sizeof from_zero, "vic20");
+    assert_machine_for("a.prg", "\x00\x10\x60", 3, "c64");
+    assert_machine_for("a.bas", "10 poke36879,8", 14, "vic20");
+    assert_machine_for("a.bas", "36879 print", 11, "c64");
+}
+
 static void test_overlapping_selects(void)
 {
     g_autoptr(B65Machine) machine = test_power_on("vic20", NULL);
@@ -127,6 +143,7 @@ int main(int argc, char **argv)
     g_test_add_func("/vic20/program-is-no-cartridge", test_program_is_no_cartridge);
     g_test_add_func("/vic20/expansion-follows-the-file", test_expansion_follows_the_file);
     g_test_add_func("/vic20/overlapping-selects", test_overlapping_selects);
+    g_test_add_func("/vic20/files-find-their-machine", test_files_find_their_machine);
     g_test_add_func("/vic20/open-bus", test_open_bus);
     return g_test_run();
 }
