@@ -25,7 +25,7 @@ static gboolean describe(const B65File *file, JsonObject *facts, GError **error)
         return FALSE;
     gint64 lines = 0;
     for (const char *c = listing; *c; c++)
-        lines += *c == '\n';
+        lines += g_ascii_isdigit(*c) && (c == listing || c[-1] == '\n');
     json_object_set_int_member(facts, "lines", lines);
     json_object_set_int_member(facts, "size", (gint64)g_bytes_get_size(prg) - LOAD_ADDRESS_SIZE);
     return TRUE;

@@ -11,6 +11,12 @@ enum {
     B65_TOKEN_GO = 0xcb,
 };
 
+#define B65_LAST_LINE_NUMBER 63999U
+
+/* Starts the listing of a program that could not be typed in: its lines are out of order, share a
+ * number, are empty or are numbered too high. They are then read back as they stand. */
+#define B65_VERBATIM_MARK ";verbatim"
+
 /* In lower case, or NULL if `token` is none. */
 const char *b65_keyword(guint8 token);
 

@@ -96,8 +96,13 @@ char *b65_basic_to_listing(GBytes *prg, GError **error)
 {
     g_autoptr(GString) listing = g_string_new(NULL);
     gsize offset = LOAD_ADDRESS_SIZE;
+    guint lowest_number = 0;
+    gboolean can_be_typed = TRUE;
     Line line;
     while (next_line(prg, &offset, &line)) {
+        if (!line.length || line.number < lowest_number || line.number > B65_LAST_LINE_NUMBER)
+            can_be_typed = FALSE;
+        lowest_number = line.number + 1;
         g_autofree char *text = line_text(&line);
         g_string_append_printf(listing, "%u %s\n", line.number, text);
     }
@@ -109,7 +114,7 @@ char *b65_basic_to_listing(GBytes *prg, GError **error)
         b65_fail(error, _("it is cut short, or is not a BASIC program"));
         return NULL;
     }
-    return g_string_free(g_steal_pointer(&listing), FALSE);
+    return g_strconcat(can_be_typed ? "" : B65_VERBATIM_MARK "\n", listing->str, NULL);
 }
 
 gsize b65_basic_trailing_size(GBytes *prg)

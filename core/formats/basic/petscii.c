@@ -69,8 +69,16 @@ void b65_petscii_append_text(GString *text, guint8 code)
         b65_key_append_name(text, code);
 }
 
+static gunichar without_accent(gunichar character)
+{
+    gunichar parts[G_UNICHAR_MAX_DECOMPOSITION_LENGTH];
+    g_unichar_fully_decompose(character, FALSE, parts, G_N_ELEMENTS(parts));
+    return parts[0] <= 'z' && g_ascii_isalpha(parts[0]) ? parts[0] : character;
+}
+
 static gboolean key_for_character(gunichar character, B65Key *key)
 {
+    character = without_accent(character);
     *key = (B65Key){.code = (guint8)character, .kind = B65_KEY_PLAIN};
     if (character >= 'a' && character <= 'z')
         *key = (B65Key){(guint8)g_ascii_toupper((char)character), B65_KEY_SMALL_LETTER};

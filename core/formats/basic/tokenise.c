@@ -6,12 +6,22 @@
 #include <string.h>
 
 enum {
-    MAX_LINE_NUMBER = 63999,
     LINE_OVERHEAD = 5,   /* link, number and the closing zero */
     MAX_LINE_SIZE = 255, /* BASIC walks a line with an index register */
     LINK_SIZE = 2,
     MEMORY_SIZE = 0x10000,
 };
+
+typedef struct {
+    guint number;
+    GByteArray *text;
+} Line;
+
+typedef struct {
+    GArray *lines;
+    gboolean shift_capitals;
+    gboolean verbatim;
+} Program;
 
 static gboolean is_plain(const GArray *keys, guint at, const char *characters)
 {
@@ -38,9 +48,12 @@ static gboolean is_screen_furniture(const GArray *keys, guint at)
     return g_strv_contains(words, text->str) && strlen(text->str) == text->len;
 }
 
-/* `program` has a place for each line number. */
-static gboolean enter_line(GPtrArray *program, GArray *keys, gboolean shift_capitals,
-                           GError **error)
+static void clear_line(gpointer line)
+{
+    g_byte_array_unref(((Line *)line)->text);
+}
+
+static gboolean read_line(Program *program, GArray *keys, GError **error)
 {
     while (keys->len && is_plain(keys, keys->len - 1, " "))
         g_array_set_size(keys, keys->len - 1);
@@ -51,24 +64,34 @@ static gboolean enter_line(GPtrArray *program, GArray *keys, gboolean shift_capi
         return b65_fail(error, _("it does not start with a line number"));
 
     guint number = 0;
+    const guint last_number = program->verbatim ? G_MAXUINT16 : B65_LAST_LINE_NUMBER;
     for (; is_plain(keys, at, "0123456789"); at++) {
         number = number * 10 + (guint)(g_array_index(keys, B65Key, at).code - '0');
-        if (number > MAX_LINE_NUMBER)
-            return b65_fail(error, _("line numbers end at %d"), MAX_LINE_NUMBER);
+        if (number > last_number)
+            return b65_fail(error, _("line numbers end at %u"), last_number);
     }
 
-    g_autoptr(GByteArray) text = g_byte_array_new();
-    b65_keys_tokenise(keys, skip_blanks(keys, at), shift_capitals, text);
+    GByteArray *text = g_byte_array_new();
+    g_array_append_vals(program->lines, &(Line){number, text}, 1);
+    b65_keys_tokenise(keys, skip_blanks(keys, at), program->shift_capitals, text);
     if (text->len + LINE_OVERHEAD > MAX_LINE_SIZE)
         return b65_fail(error, _("BASIC line %u is too long: it has %u bytes, and %d fit"), number,
                         text->len, MAX_LINE_SIZE - LINE_OVERHEAD);
     if (text->len && memchr(text->data, 0, text->len))
         return b65_fail(error, _("BASIC line %u holds a zero byte"), number);
-
-    g_clear_pointer(&program->pdata[number], g_bytes_unref);
-    if (text->len)
-        program->pdata[number] = g_bytes_new(text->data, text->len);
     return TRUE;
+}
+
+static int compare_numbers(gconstpointer a, gconstpointer b)
+{
+    return (int)((const Line *)a)->number - (int)((const Line *)b)->number;
+}
+
+/* At the keyboard a line replaces one with its number, and a number alone deletes it. */
+static gboolean survives_typing(const GArray *sorted, guint index)
+{
+    const Line *line = &g_array_index(sorted, Line, index);
+    return line->text->len && (index + 1 == sorted->len || line[1].number != line->number);
 }
 
 static void append_word(GByteArray *bytes, gsize word)
@@ -76,24 +99,23 @@ static void append_word(GByteArray *bytes, gsize word)
     g_byte_array_append(bytes, (guint8[]){(guint8)word, (guint8)(word >> 8)}, 2);
 }
 
-static GBytes *link_lines(const GPtrArray *program, guint16 load_address, GError **error)
+static GBytes *link_lines(const Program *program, guint16 load_address, GError **error)
 {
     g_autoptr(GByteArray) prg = g_byte_array_new();
     append_word(prg, load_address);
     gsize address = load_address;
-    for (guint number = 0; number < program->len; number++) {
-        if (!program->pdata[number])
+    for (guint i = 0; i < program->lines->len; i++) {
+        if (!program->verbatim && !survives_typing(program->lines, i))
             continue;
-        gsize size = 0;
-        const guint8 *text = g_bytes_get_data(program->pdata[number], &size);
-        address += size + LINE_OVERHEAD;
+        const Line *line = &g_array_index(program->lines, Line, i);
+        address += line->text->len + LINE_OVERHEAD;
         if (address + LINK_SIZE > MEMORY_SIZE) {
-            b65_fail(error, _("the program outgrows the memory at BASIC line %u"), number);
+            b65_fail(error, _("the program outgrows the memory at BASIC line %u"), line->number);
             return NULL;
         }
         append_word(prg, address);
-        append_word(prg, number);
-        g_byte_array_append(prg, text, (guint)size);
+        append_word(prg, line->number);
+        g_byte_array_append(prg, line->text->data, line->text->len);
         g_byte_array_append(prg, &(guint8){0}, 1);
     }
     if (address == load_address) {
@@ -106,18 +128,24 @@ static GBytes *link_lines(const GPtrArray *program, guint16 load_address, GError
 
 GBytes *b65_basic_from_listing(const char *utf8, guint16 load_address, GError **error)
 {
-    g_autoptr(GPtrArray) lines = b65_keys_from_text(utf8, TRUE, error);
-    if (!lines)
+    g_autoptr(GPtrArray) typed = b65_keys_from_text(utf8, TRUE, error);
+    if (!typed)
         return NULL;
-    gboolean shift_capitals = b65_keys_have_shifted_capitals(lines);
+    g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(Line));
+    g_array_set_clear_func(lines, clear_line);
+    Program program = {
+        .lines = lines,
+        .shift_capitals = b65_keys_have_shifted_capitals(typed),
+        .verbatim = g_str_has_prefix(utf8, B65_VERBATIM_MARK),
+    };
 
-    g_autoptr(GPtrArray) program = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
-    g_ptr_array_set_size(program, MAX_LINE_NUMBER + 1);
-    for (guint i = 0; i < lines->len; i++) {
-        if (!enter_line(program, lines->pdata[i], shift_capitals, error)) {
+    for (guint i = 0; i < typed->len; i++) {
+        if (!read_line(&program, typed->pdata[i], error)) {
             g_prefix_error(error, _("line %u: "), i + 1);
             return NULL;
         }
     }
-    return link_lines(program, load_address, error);
+    if (!program.verbatim)
+        g_array_sort(lines, compare_numbers); /* which is stable */
+    return link_lines(&program, load_address, error);
 }

@@ -47,6 +47,7 @@ static void test_tokens(void)
         {"10 pO1,X:gO to", "\x97"
                            "1,X:\x89 \xa4"},
         {"10 data to,\"a:b\":to", "\x83 TO,\"A:B\":\xa4"},
+        {"10 rem città", "\x8f CITTA"},
         {"10 rem to:?", "\x8f TO:?"},
         {"10 x=π↑2:?\"£←~\"", "X\xb2\xff\xae"
                               "2:\x99\"\\_\xff\""},
@@ -70,12 +71,20 @@ static void test_lines_are_sorted(void)
     g_assert_cmpstr(listing, ==, "0 goto 63999\n63999 end\n");
 }
 
+static void test_odd_lines_are_kept(void)
+{
+    const char *text = ";verbatim\n20 end\n20 stop\n10 \n65535 rem\n";
+    g_autoptr(GBytes) prg = tokenise(text);
+    g_autofree char *listing = b65_basic_to_listing(prg, NULL);
+    g_assert_cmpstr(listing, ==, text);
+}
+
 static void test_errors_name_the_line(void)
 {
     g_autofree char *filler = g_strnfill(LONGEST_TEXT + 1, 'x');
     g_autofree char *long_line = g_strconcat("20 ", filler, NULL);
     const char *const lines[] = {"print",     "64000 end", "20 ?\"{nonsense}\"",  "20 ?\"{clr\"",
-                                 "20 ?\"é\"", "20 {0}",    "20 ?\"{9999 down}\"", "20 ?\"{256}\"",
+                                 "20 ?\"€\"", "20 {0}",    "20 ?\"{9999 down}\"", "20 ?\"{256}\"",
                                  "20 {}",     long_line};
     for (gsize i = 0; i < G_N_ELEMENTS(lines); i++) {
         g_autoptr(GError) error = NULL;
@@ -178,6 +187,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/listing/tokens", test_tokens);
     g_test_add_func("/listing/sorted", test_lines_are_sorted);
+    g_test_add_func("/listing/verbatim", test_odd_lines_are_kept);
     g_test_add_func("/listing/errors", test_errors_name_the_line);
     g_test_add_func("/listing/round-trip", test_any_line_survives_listing);
     g_test_add_func("/listing/cut-short", test_cut_short);
