@@ -10,7 +10,6 @@ struct _B65Runner {
 
     gboolean paused, warp, recording;
     guint pause_requests, recordings;
-    gboolean told_of_silence;
 };
 
 G_DEFINE_FINAL_TYPE(B65Runner, b65_runner, G_TYPE_OBJECT)
@@ -76,15 +75,6 @@ static void take_report(B65Runner *runner, const B65Report *report)
     if (report->pause_requests == runner->pause_requests)
         update(runner, PROP_PAUSED, &runner->paused, report->paused);
     update(runner, PROP_RECORDING, &runner->recording, report->recordings != runner->recordings);
-
-    B65SoundState sound = report->status.sound.state;
-    if (sound == B65_SOUND_NO_DEVICE && !runner->told_of_silence && runner->info &&
-        runner->info->channels) {
-        runner->told_of_silence = TRUE;
-        g_signal_emit(runner, signals[NOTICE], 0,
-                      _("There is no sound device. The machine keeps time without one, and "
-                        "recording still works."));
-    }
     g_signal_emit(runner, signals[STATUS_CHANGED], 0);
 }
 

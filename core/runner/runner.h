@@ -96,5 +96,5 @@ typedef struct {
     double recorded_seconds; /* of the present recording, or the last */
 } B65RunnerStatus;
 
-/* As of the last frame. The first lack of a sound device is also told in a notice. */
+/* As of the last frame. */
 B65RunnerStatus b65_runner_status(B65Runner *runner);
