@@ -44,4 +44,16 @@ subdir('data')
 subdir('core')
 subdir('plugins')
 subdir('app')
-subdir('tests')
+if get_option('tests')
+  subdir('docs/example-plugin')
+  subdir('tests')
+endif
+
+doc_dir = get_option('datadir') / 'doc/banco65'
+install_data('LICENSE', rename: 'copyright', install_dir: doc_dir)
+install_subdir(
+  'docs',
+  strip_directory: true,
+  exclude_files: 'example-plugin/meson.build',
+  install_dir: doc_dir,
+)
