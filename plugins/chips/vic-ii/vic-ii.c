@@ -1,6 +1,8 @@
 /* The plugin, and the loop that cuts time into spans. */
 #include "vic-ii.h"
 
+#include <banco65/chips/vic-ii-palette.h>
+
 static void init(b65_chip_t *chip, uint32_t model)
 {
     vic_t *vic = (vic_t *)chip;
@@ -10,7 +12,7 @@ static void init(b65_chip_t *chip, uint32_t model)
         .width = FRAME_WIDTH,
         .height = vic->model.height,
         .pixel_aspect = vic->model.pixel_aspect,
-        .palette = vic_palette,
+        .palette = b65_vic_ii_palette,
         .colour_count = COLOURS,
         .cycles_per_line = vic->model.cycles,
         .lines = vic->model.lines,

@@ -223,7 +223,6 @@ static inline unsigned raster_counter(const vic_t *vic)
 /* models.c */
 extern const char *const vic_model_names[];
 extern const model_t vic_models[];
-extern const b65_colour_t vic_palette[COLOURS];
 
 /* raster.c */
 void raster_start_line(vic_t *vic);

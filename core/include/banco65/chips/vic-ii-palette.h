@@ -1,4 +1,5 @@
-/* The VIC-II's colours, for the chip and for boards that describe their graphics. */
+/* The VIC-II's colours, for the chip and for boards that describe their graphics.
+ * The values are Philip Timmermann's "Colodore" palette. */
 #pragma once
 
 #include <banco65/video.h>
