@@ -76,6 +76,14 @@ void b65_dock_tab_show_menu(GtkWidget *widget, const GdkEvent *event)
     b65_menu_pop_up(menu, widget, event);
 }
 
+/* GtkNotebook would do this too, but then give the focus to the page's first button. */
+static void raise_tab(GtkWidget *widget, Tab *tab)
+{
+    B65DockGroup *group = B65_DOCK_GROUP(gtk_widget_get_ancestor(widget, B65_TYPE_DOCK_GROUP));
+    gtk_notebook_set_current_page(b65_dock_group_get_notebook(group), b65_dock_group_find(group, tab->id));
+    g_signal_emit_by_name(tab->dock, "raised", tab->id);
+}
+
 static gboolean on_button_press(GtkWidget *widget, GdkEventButton *event, Tab *tab)
 {
     if (gdk_event_triggers_context_menu((GdkEvent *)event))
@@ -83,7 +91,7 @@ static gboolean on_button_press(GtkWidget *widget, GdkEventButton *event, Tab *t
     else if (event->button == GDK_BUTTON_MIDDLE)
         on_close(tab);
     else
-        return GDK_EVENT_PROPAGATE;
+        raise_tab(widget, tab);
     return GDK_EVENT_STOP;
 }
 

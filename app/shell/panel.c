@@ -78,6 +78,16 @@ void b65_panel_focus(B65Panel *self)
     GtkWidget *top = gtk_widget_get_toplevel(GTK_WIDGET(self));
     if (!GTK_IS_WINDOW(top))
         return;
+    const char *display = b65_workbench_get_display_panel(priv->workbench);
+    if (priv->info->leaves_keyboard && b65_dock_holds(priv->workbench->dock, display)) {
+        B65Panel *machine = b65_workbench_get_panel(priv->workbench, display);
+        g_autoptr(GdkEvent) event = gtk_get_current_event();
+        if (machine != NULL && gtk_widget_get_mapped(GTK_WIDGET(machine)) &&
+            (event == NULL || event->type != GDK_KEY_PRESS)) {
+            b65_panel_focus(machine);
+            return;
+        }
+    }
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(top));
     if (priv->default_focus != NULL && gtk_widget_get_visible(priv->default_focus))
         gtk_widget_grab_focus(priv->default_focus);

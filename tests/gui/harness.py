@@ -132,6 +132,15 @@ def wait(condition, what="a condition", timeout=TIMEOUT):
         time.sleep(POLL)
 
 
+def succeeds(attempt):
+    """Whether a function that waits got what it waited for, for a gesture that may be repeated."""
+    try:
+        attempt()
+    except AssertionError:
+        return False
+    return True
+
+
 def xdotool(*arguments):
     return subprocess.run(["xdotool", *map(str, arguments)], check=True, timeout=TIMEOUT,
                           capture_output=True, text=True).stdout.strip()
@@ -383,13 +392,14 @@ class App(Widget):
             self.key("ctrl+l")
         wait(focused_entry, "the chooser's entry").set_text(str(path))
 
+        def is_closed():
+            return not any(w.place == chooser.place and w.has(State.ACTIVE)
+                           for w in self.children())
+
         def accept():  # it ignores Return until it has looked at the folder
-            if chooser.has(State.ACTIVE):
+            if not is_closed():
                 self.key("Return")
-            try:
-                return wait(lambda: not chooser.has(State.ACTIVE), timeout=3)
-            except AssertionError:
-                return False
+            return succeeds(lambda: wait(is_closed, timeout=3))
         wait(accept, "the chooser to take the path")
         wait(lambda: any(w.has(State.ACTIVE) for w in self.children()), "the focus to return")
 

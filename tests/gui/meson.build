@@ -10,3 +10,20 @@ foreach name : gui_tests
     timeout: 600,
   )
 endforeach
+
+# The parts of the window that need no display.
+foreach name, sources : {'shell-model': shell_model_sources, 'screen-model': screen_model_sources}
+  test(
+    name,
+    executable(
+      'test-' + name,
+      'test-@0@.c'.format(name),
+      sources,
+      include_directories: app_include,
+      dependencies: [app_needs, test_support],
+    ),
+    env: {'G_TEST_SRCDIR': meson.current_source_dir()},
+    depends: runtime,
+    suite: 'app',
+  )
+endforeach

@@ -75,7 +75,7 @@ static const B65PanelInfo panels[] = {
     {"screen", N_("Screen"), "video-display-symbolic", b65_screen_panel_get_type,
      .applies = has_video},
     {"keyboard", N_("Keyboard"), "input-keyboard-symbolic", b65_keyboard_panel_get_type,
-     .applies = b65_keyboard_panel_applies},
+     .applies = b65_keyboard_panel_applies, .leaves_keyboard = TRUE},
     {0},
 };
 

@@ -146,7 +146,7 @@ static void show_hint(B65ScreenPanel *self)
     const char *hint = _("Click the picture to type in it");
     if (b65_runner_is_paused(b65_panel_get_runner(B65_PANEL(self))))
         hint = _("Paused");
-    else if (gtk_widget_is_focus(GTK_WIDGET(self->picture)))
+    else if (gtk_widget_has_focus(GTK_WIDGET(self->picture)))
         hint = b65_preferences_get_flag("input", "joystick-keys", FALSE)
                    ? _("The arrow keys steer, and Space fires")
                    : _("The keyboard types in the machine");
