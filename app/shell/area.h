@@ -95,5 +95,5 @@ extern const B65Area *const b65_areas[];
  * ends only the present area's table. */
 #define B65_FOR_EACH(Type, entry, table, member)                                                   \
     for (const B65Area *const *entry##_area = b65_areas; *entry##_area != NULL; entry##_area++)    \
-        for (Type const *entry = (*entry##_area)->table; (entry) != NULL && (entry)->member;       \
+        for (Type const *(entry) = (*entry##_area)->table; (entry) != NULL && (entry)->member;     \
              (entry)++)

@@ -80,7 +80,8 @@ void b65_dock_tab_show_menu(GtkWidget *widget, const GdkEvent *event)
 static void raise_tab(GtkWidget *widget, Tab *tab)
 {
     B65DockGroup *group = B65_DOCK_GROUP(gtk_widget_get_ancestor(widget, B65_TYPE_DOCK_GROUP));
-    gtk_notebook_set_current_page(b65_dock_group_get_notebook(group), b65_dock_group_find(group, tab->id));
+    gtk_notebook_set_current_page(b65_dock_group_get_notebook(group),
+                                  b65_dock_group_find(group, tab->id));
     g_signal_emit_by_name(tab->dock, "raised", tab->id);
 }
 

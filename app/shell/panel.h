@@ -72,7 +72,7 @@ typedef struct {
     const char *chip;      /* it applies only to machines with this chip, */
     const char *extension; /* with this machine extension, */
     gboolean (*applies)(const B65MachineInfo *machine); /* and of which this holds */
-    gboolean leaves_keyboard; /* a click on its tab leaves the keyboard with the machine */
+    gboolean leaves_keyboard;        /* a click on its tab leaves the keyboard with the machine */
     const B65DocumentInfo *document; /* a panel with a document must apply to every machine */
 } B65PanelInfo;
 

@@ -25,6 +25,21 @@ static gboolean on_key_press(GtkWindow *window, GdkEventKey *event)
     return GDK_EVENT_STOP;
 }
 
+/* GTK's containers have second keys for moving about, which would hide the window's shortcuts. */
+static void free_shortcut_keys(void)
+{
+    static const guint keys[] = {GDK_KEY_n, GDK_KEY_p, GDK_KEY_f, GDK_KEY_Page_Up, GDK_KEY_Page_Down};
+    const GType types[] = {GTK_TYPE_TREE_VIEW, GTK_TYPE_ICON_VIEW, GTK_TYPE_LIST_BOX, GTK_TYPE_NOTEBOOK,
+                           GTK_TYPE_SCROLLED_WINDOW, GTK_TYPE_TEXT_VIEW, GTK_TYPE_SCALE};
+    for (gsize type = 0; type < G_N_ELEMENTS(types); type++) {
+        GtkBindingSet *bindings = gtk_binding_set_by_class(g_type_class_ref(types[type]));
+        for (gsize key = 0; key < G_N_ELEMENTS(keys); key++) {
+            gtk_binding_entry_remove(bindings, keys[key], GDK_CONTROL_MASK);
+            gtk_binding_entry_remove(bindings, keys[key], GDK_CONTROL_MASK | GDK_SHIFT_MASK);
+        }
+    }
+}
+
 static void on_focus_moved(B65Workbench *workbench, GtkWidget *focus)
 {
     GtkWidget *panel = focus != NULL ? gtk_widget_get_ancestor(focus, B65_TYPE_PANEL) : NULL;
@@ -146,6 +161,7 @@ static void b65_window_class_init(B65WindowClass *klass)
 {
     GTK_WIDGET_CLASS(klass)->delete_event = delete_event;
     GTK_WIDGET_CLASS(klass)->destroy = destroy;
+    free_shortcut_keys();
 }
 
 static void b65_window_init(B65Window *self G_GNUC_UNUSED)

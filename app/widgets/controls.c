@@ -1,6 +1,7 @@
 #include "widgets/controls.h"
 
 #define PLACEHOLDER_ICON_SIZE 48
+#define DARK_ACCENT_PEAK      0.96
 #define PARAGRAPH_MIN_CHARS   16
 #define PARAGRAPH_MAX_CHARS   48
 
@@ -151,6 +152,12 @@ GdkRGBA b65_accent_colour(GtkWidget *widget)
     if (!gtk_style_context_lookup_color(gtk_widget_get_style_context(widget),
                                         "theme_selected_bg_color", &colour))
         gdk_rgba_parse(&colour, "#3584e4");
+    /* A dark theme's is meant to lie behind text, and is too dim for a line. */
+    double peak = MAX(colour.red, MAX(colour.green, colour.blue));
+    if (b65_is_dark(widget) && peak > 0 && peak < DARK_ACCENT_PEAK) {
+        double gain = DARK_ACCENT_PEAK / peak;
+        colour = (GdkRGBA){colour.red * gain, colour.green * gain, colour.blue * gain, 1};
+    }
     return colour;
 }
 

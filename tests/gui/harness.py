@@ -242,7 +242,7 @@ class Widget:
             states = widget.states()
             if hidden or states >> State.SHOWING & 1:
                 yield widget
-                if not states >> State.MANAGES_DESCENDANTS & 1:
+                if not (states >> State.MANAGES_DESCENDANTS & 1 and "table" in widget.role):
                     queue += widget.children()
 
     def look(self, name=None, role=None, hidden=False):

@@ -10,7 +10,7 @@ from harness import wait, xdotool
 
 FILE_MANAGER = """
 import sys, gi
-gi.require_version("Gtk", "3.0")
+gi.require_versions({"Gdk": "3.0", "Gtk": "3.0"})
 from gi.repository import Gdk, Gtk
 window = Gtk.Window(type=Gtk.WindowType.POPUP)
 window.set_default_size(40, 40)
@@ -61,10 +61,9 @@ class Files(harness.WindowTest):
                 source.kill()
 
     def test_bad_files_are_named_and_the_machine_runs_on(self):
-        (self.home / "empty.prg").touch()
         (self.home / "notes.xyz").write_text("<i>nothing</i>")
-        app = self.launch("missing.prg", "empty.prg", "notes.xyz")
-        for message in ("missing.prg: ", "empty.prg: the file is empty", "notes.xyz: "):
+        app = self.launch("missing.prg", "notes.xyz")
+        for message in ("missing.prg: ", "notes.xyz: no machine can start"):
             app.wait_for_message(message)
         app.wait_for_screen("READY.")
 

@@ -14,7 +14,9 @@ static void drain(B65KeyQueue *queue, B65Machine *machine)
             const B65KeyChange *change = &g_array_index(changes, B65KeyChange, i);
             b65_machine_set_input(machine, change->input, (guint32)change->down);
         }
-        b65_machine_run_until(machine, b65_machine_cycle(machine) + (b65_cycle_t)b65_machine_info(machine)->clock_hz * ms / 1000);
+        b65_machine_run_until(machine,
+                              b65_machine_cycle(machine) +
+                                  (b65_cycle_t)b65_machine_info(machine)->clock_hz * ms / 1000);
     }
 }
 
@@ -35,7 +37,8 @@ static void test_overlapping_typing(gconstpointer id)
             char symbol = symbols[g_rand_int_range(random, 0, sizeof symbols - 1)];
             expected[i - 1] = g_ascii_toupper(symbol);
             if (g_rand_boolean(random))
-                b65_key_queue_press(queue, shift_finger, b65_keymap_by_symbol(inputs, GDK_KEY_Shift_R, FALSE), TRUE);
+                b65_key_queue_press(queue, shift_finger,
+                                    b65_keymap_by_symbol(inputs, GDK_KEY_Shift_R, FALSE), TRUE);
             else
                 b65_key_queue_release(queue, shift_finger);
             b65_key_queue_press(queue, i, b65_keymap_by_symbol(inputs, (guint)symbol, FALSE), TRUE);
@@ -46,7 +49,8 @@ static void test_overlapping_typing(gconstpointer id)
         g_autofree char *text = b65_machine_screen_text(machine);
         g_auto(GStrv) rows = g_strsplit(text, "\n", -1);
         g_autofree char *unwrapped = g_strjoinv("", rows);
-        g_assert_nonnull(strstr(unwrapped, expected));
+        if (strstr(unwrapped, expected) == NULL)
+            g_error("“%s” is not in\n%s", expected, text);
     }
     for (guint input = 0; inputs[input].name != NULL; input++)
         g_assert_false(b65_key_queue_is_down(queue, input));
@@ -73,7 +77,8 @@ static void test_caps_lock_types_letters(void)
     g_assert_cmpstr(inputs[locked.input].name, ==, "A");
     g_assert_cmpint(locked.shift, ==, B65_SHIFT_OFF);
     g_assert_cmpint(b65_keymap_by_symbol(inputs, GDK_KEY_A, TRUE).shift, ==, B65_SHIFT_ON);
-    g_assert_cmpint(b65_keymap_by_symbol(inputs, GDK_KEY_udiaeresis, FALSE).input, ==, B65_NO_INPUT);
+    g_assert_cmpint(b65_keymap_by_symbol(inputs, GDK_KEY_udiaeresis, FALSE).input, ==,
+                    B65_NO_INPUT);
 }
 
 static const b65_colour_t palette[] = {{0x000000, "black"}, {0xFFFFFF, "white"}};
@@ -87,13 +92,17 @@ static void test_only_edges_are_mixed(void)
     B65Scaler *scaler = b65_scaler_new(&video, G_N_ELEMENTS(out), 1);
     b65_scaler_draw(scaler, (const guint8[]){0, 1}, out, G_N_ELEMENTS(out), &first, &end);
     b65_scaler_free(scaler);
-    g_assert_cmpmem(out, sizeof out, expected, sizeof expected);
+    g_assert_cmpint(memcmp(out, expected, sizeof out), ==, 0);
 }
 
 static void test_rows_equal_the_whole(void)
 {
-    enum { SIDE = 9, MAX_SIDE = 30 };
-    const b65_video_t video = {.width = SIDE, .height = SIDE, .palette = palette, .colour_count = 2};
+    enum {
+        SIDE = 9,
+        MAX_SIDE = 30
+    };
+    const b65_video_t video = {
+        .width = SIDE, .height = SIDE, .palette = palette, .colour_count = 2};
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     for (guint side = 1; side <= MAX_SIDE; side++) {
         guint8 frame[SIDE * SIDE] = {0};
@@ -105,7 +114,7 @@ static void test_rows_equal_the_whole(void)
             frame[pixel] ^= 1;
             b65_scaler_draw(scaler, frame, patched, MAX_SIDE, &first, &end);
             b65_scaler_draw(scaler, frame, whole, MAX_SIDE, &(guint){0}, &(guint){SIDE});
-            g_assert_cmpmem(patched, sizeof patched, whole, sizeof whole);
+            g_assert_cmpint(memcmp(patched, whole, sizeof whole), ==, 0);
         }
         b65_scaler_free(scaler);
     }

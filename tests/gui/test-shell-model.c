@@ -4,7 +4,8 @@
 #include "shell/layout.h"
 #include "shell/rom-search.h"
 
-static const char *const stored_panels[] = {"screen", "front-panel", "registers", "memory", "keyboard"};
+static const char *const stored_panels[] = {"screen", "front-panel", "registers", "memory",
+                                            "keyboard"};
 
 static GBytes *read_stored_layout(void)
 {

@@ -224,7 +224,7 @@ static char *place_of(const B65ChipInfo *chip, const b65_register_t *reg,
     if (field != NULL)
         return g_strdup_printf(_("bit %d"), field->shift);
     if (chip->address == B65_UNMAPPED)
-        return g_strdup_printf("$%02X %5u", reg->number, reg->number);
+        return g_strdup("");
     guint address = (guint)chip->address + reg->number;
     return g_strdup_printf("$%04X %5u", address, address);
 }

@@ -101,11 +101,17 @@ static gboolean *find_wanted_state(const B65KeyQueue *queue)
         if (is_plain_key(queue, chord->input))
             shift = chord->shift;
     }
+    /* Both Shift keys and a third would close a fourth contact of the matrix. */
+    gboolean shifted = FALSE;
+    for (guint input = 0; input < queue->input_count; input++) {
+        if (queue->inputs[input].kind == B65_INPUT_SHIFT) {
+            wanted[input] = wanted[input] && shift != B65_SHIFT_OFF;
+            shifted |= wanted[input];
+        }
+    }
     int first_shift = b65_keymap_find(queue->inputs, B65_INPUT_SHIFT, 0);
-    if (shift == B65_SHIFT_ON && first_shift != B65_NO_INPUT)
+    if (shift == B65_SHIFT_ON && !shifted && first_shift != B65_NO_INPUT)
         wanted[first_shift] = TRUE;
-    for (guint input = 0; shift == B65_SHIFT_OFF && input < queue->input_count; input++)
-        wanted[input] &= queue->inputs[input].kind != B65_INPUT_SHIFT;
     return wanted;
 }
 

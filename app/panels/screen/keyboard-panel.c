@@ -234,7 +234,8 @@ static void setup(B65Panel *panel)
 {
     B65KeyboardPanel *self = B65_KEYBOARD_PANEL(panel);
     self->keyboard = b65_keyboard_get(b65_panel_get_workbench(panel));
-    self->board = g_object_new(GTK_TYPE_FIXED, "expand", TRUE, "margin", B65_SPACING, "visible", TRUE, NULL);
+    self->board =
+        g_object_new(GTK_TYPE_FIXED, "expand", TRUE, "margin", B65_SPACING, "visible", TRUE, NULL);
     b65_add_class(self->board, "keyboard");
     g_signal_connect_swapped(self->board, "size-allocate", G_CALLBACK(on_allocate_board), self);
     gtk_container_add(GTK_CONTAINER(self), self->board);
