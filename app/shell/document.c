@@ -195,6 +195,16 @@ gboolean b65_document_may_drop(B65Panel *panel)
     return answer == GTK_RESPONSE_YES ? b65_panel_save(panel) : answer == GTK_RESPONSE_NO;
 }
 
+void b65_panel_open_document(B65Panel *self, const char *path)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(B65File) file = b65_file_open(path, &error);
+    if (file != NULL && b65_document_may_drop(self))
+        b65_document_load(self, file, FALSE, &error);
+    if (error != NULL)
+        b65_workbench_report(b65_panel_get_workbench(self), error);
+}
+
 gboolean b65_panel_release_document(B65Panel *self)
 {
     if (!b65_document_may_drop(self))

@@ -104,6 +104,7 @@ char *b65_panel_dup_name(B65Panel *self);
 
 /* For a panel's own buttons. Each asks what it must and reports its failures. */
 void b65_panel_new_document(B65Panel *self);
+void b65_panel_open_document(B65Panel *self, const char *path); /* whoever else would open it */
 gboolean b65_panel_save(B65Panel *self);
 gboolean b65_panel_save_as(B65Panel *self);
 

@@ -28,9 +28,11 @@ static gboolean on_key_press(GtkWindow *window, GdkEventKey *event)
 /* GTK's containers have second keys for moving about, which would hide the window's shortcuts. */
 static void free_shortcut_keys(void)
 {
-    static const guint keys[] = {GDK_KEY_n, GDK_KEY_p, GDK_KEY_f, GDK_KEY_Page_Up, GDK_KEY_Page_Down};
-    const GType types[] = {GTK_TYPE_TREE_VIEW, GTK_TYPE_ICON_VIEW, GTK_TYPE_LIST_BOX, GTK_TYPE_NOTEBOOK,
-                           GTK_TYPE_SCROLLED_WINDOW, GTK_TYPE_TEXT_VIEW, GTK_TYPE_SCALE};
+    static const guint keys[] = {GDK_KEY_n, GDK_KEY_p, GDK_KEY_f, GDK_KEY_Page_Up,
+                                 GDK_KEY_Page_Down};
+    const GType types[] = {GTK_TYPE_TREE_VIEW, GTK_TYPE_ICON_VIEW,       GTK_TYPE_LIST_BOX,
+                           GTK_TYPE_NOTEBOOK,  GTK_TYPE_SCROLLED_WINDOW, GTK_TYPE_TEXT_VIEW,
+                           GTK_TYPE_SCALE};
     for (gsize type = 0; type < G_N_ELEMENTS(types); type++) {
         GtkBindingSet *bindings = gtk_binding_set_by_class(g_type_class_ref(types[type]));
         for (gsize key = 0; key < G_N_ELEMENTS(keys); key++) {
