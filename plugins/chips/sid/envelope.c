@@ -86,12 +86,13 @@ static void follow_gate(SidEnvelope *env)
     }
 }
 
-static void divide_tick(SidEnvelope *env, bool bypassed)
+/* The attack is linear: it goes round the divider, and clears it. */
+static void divide_tick(SidEnvelope *env)
 {
-    if (!bypassed && ++env->divider_count < env->divider)
+    if (!env->attacking && ++env->divider_count < env->divider)
         return;
     env->divider_count = 0;
-    if (bypassed)
+    if (env->attacking)
         env->steps |= NEXT_CYCLE;
     else if (!is_sustained(env))
         env->steps |= env->divider == 1 ? NEXT_CYCLE : CYCLE_AFTER_NEXT;
@@ -103,11 +104,10 @@ static void step(SidEnvelope *env)
         count_level(env);
     env->steps >>= 1;
 
-    bool was_attacking = env->attacking;
-    follow_gate(env);
     if (env->ticks & NEXT_CYCLE)
-        divide_tick(env, was_attacking || env->attacking);
+        divide_tick(env);
     env->ticks >>= 1;
+    follow_gate(env);
 
     /* Only equality ends a period. A counter that is already past it goes all the way round,
      * which is the ADSR delay bug. */

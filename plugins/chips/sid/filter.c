@@ -6,15 +6,9 @@
 
 #define PI ((float)M_PI)
 
+#define REST_ROUNDS        16
 #define LINEAR_HZ_PER_CODE 7.03F
-/* The cutoff register covers the middle half of the curve; signals reach into the rest. */
-#define CONTROL_ORIGIN   1024.0F
-#define BRIGHTNESS_RANGE 900.0F /* control levels between the darkest and the brightest 6581 */
-
-/* Closest where the transistor begins to conduct. */
-static const float knot_levels[SID_CURVE_KNOTS] = {
-    0, 768, 1024, 1152, 1280, 1408, 1536, 1664, 1792, 2048, 2304, 2560, 3072, 3584, SID_CURVE_STEPS,
-};
+#define BRIGHTNESS_RANGE   0.2F /* of the gate, from the darkest 6581 to the brightest */
 
 static float rate_for(const SidFilterCurve *curve, float hz)
 {
@@ -26,19 +20,10 @@ void sid_filter_curve_init(SidFilterCurve *curve, const SidModel *model, float s
     curve->model = &model->filter;
     curve->linear = model->linear_filter;
     curve->sample_hz = sample_hz;
-    if (curve->linear)
-        return;
-
+    float rate_per_khz = PI * 1000 / sample_hz;
+    curve->floor_rate = rate_per_khz * model->filter.floor_khz;
+    curve->drive_rate = rate_per_khz * model->filter.khz_per_unit / 8; /* see sid_filter_rate */
     sid_dac_levels(model->dac_ratio, curve->dac, SID_CUTOFF_CODES);
-    const float *hz = model->filter.knots_hz;
-    size_t knot = 0;
-    for (int step = 0; step < SID_CURVE_STEPS; step++) {
-        if ((float)step >= knot_levels[knot + 1])
-            knot++;
-        float part =
-            ((float)step - knot_levels[knot]) / (knot_levels[knot + 1] - knot_levels[knot]);
-        curve->rates[step] = rate_for(curve, hz[knot] * powf(hz[knot + 1] / hz[knot], part));
-    }
 }
 
 /* The summer inverts, so the filter's outputs do too. */
@@ -73,15 +58,53 @@ SidFilterSetting sid_filter_setting(const SidFilterCurve *curve, const uint8_t *
         /* Half a step of conductance is left at 0. */
         setting.rate = rate_for(curve, LINEAR_HZ_PER_CODE * (cutoff ? (float)cutoff : 0.5F));
     } else {
-        setting.control = CONTROL_ORIGIN + SID_CUTOFF_CODES * curve->dac[cutoff] +
-                          BRIGHTNESS_RANGE * (brightness - 0.5F);
-        setting.rate = sid_filter_rate(curve, setting.control);
+        float level = curve->dac[cutoff];
+        setting.gate = model->gate + level * (model->gate_slope + level * model->gate_curve) +
+                       BRIGHTNESS_RANGE * (brightness - 0.5F);
+        setting.follow = model->follow + level * model->follow_slope;
+        setting.rate = sid_filter_rate(curve, &setting, 0, 0);
     }
     select_outputs(&setting, model, registers[B65_SID_MODE_VOL]);
     return setting;
 }
 
-float sid_filter_cutoff_hz(const SidFilterCurve *curve, const SidFilterSetting *setting)
+void sid_filter_describe(const SidFilterCurve *curve, const SidFilterSetting *setting,
+                         b65_sid_state_t *out)
 {
-    return atanf(setting->rate) * curve->sample_hz / PI;
+    out->cutoff_hz = atanf(setting->rate) * curve->sample_hz / PI;
+    out->damping = setting->damping;
+    if (curve->linear)
+        return;
+
+    const SidFilterModel *model = curve->model;
+    float leak = 1 - model->yield;
+    float loop = model->summer_gain * model->yield;
+    float scale = sqrtf(loop * (model->yield + setting->damping * leak) + leak * leak);
+    out->cutoff_hz = scale * setting->rate * curve->sample_hz / PI;
+    out->damping = (loop * setting->damping + 2 * leak) / scale;
+}
+
+SidFilter sid_filter_at_rest(const SidFilterCurve *curve, const SidFilterSetting *setting,
+                             float input)
+{
+    SidFilter f = {.second = {.memory = input, .charge = input}, .low = input};
+    if (curve->linear)
+        return f;
+
+    /* At rest each integrator's input equals what its amplifier lets slip. The yield depends on
+     * the charge, so go round until they agree. */
+    const SidFilterModel *model = curve->model;
+    f.first.yield = model->yield;
+    for (int round = 0; round < REST_ROUNDS; round++) {
+        f.second.yield = sid_filter_yield(model, f.second.charge);
+        float ratio = (1 - f.second.yield) / f.first.yield; /* of the first charge to the second */
+        float load = setting->damping * f.first.yield + (1 - f.first.yield) / model->summer_gain;
+        f.second.charge = f.second.memory = input / (f.second.yield + ratio * load);
+        f.first.charge = f.first.memory = ratio * f.second.charge;
+    }
+    f.low = f.second.yield * f.second.charge;
+    f.band = f.first.yield * f.first.charge;
+    f.high = f.first.charge - f.band;
+    f.first.rate = f.second.rate = setting->rate;
+    return f;
 }

@@ -1,8 +1,8 @@
 /* The filter: a summer and two integrators in a loop, solved by the trapezoidal rule.
  *
  * In the 6581 each integrator's resistor is a transistor, whose gate carries the cutoff level. The
- * signal at its other ends adds to that level, so a loud signal moves the cutoff within each wave.
- * That is the chip's distortion.
+ * signal drives that transistor too, so a loud one opens the filter within each wave. And the
+ * amplifiers are weak: they leak, and saturate early. Those are the chip's distortions.
  */
 #pragma once
 
@@ -11,27 +11,32 @@
 #include "models.h"
 
 #define SID_CUTOFF_CODES 2048
-#define SID_CURVE_STEPS  4096
 
 typedef struct {
     const SidFilterModel *model;
     bool linear;
     float sample_hz;
+    float floor_rate, drive_rate;
     float dac[SID_CUTOFF_CODES];
-    float rates[SID_CURVE_STEPS]; /* an integrator's gain at each control level */
 } SidFilterCurve;
 
-/* What follows from the registers. */
+/* What follows from the registers. A rate is an integrator's gain over half a sample. */
 typedef struct {
-    float control; /* an index into the curve's rates */
-    float rate;    /* there */
+    float rate;         /* for a quiet signal */
+    float gate, follow; /* of the 6581's transistors */
     float damping;
     float low, band, high, offset; /* what reaches the mixer */
 } SidFilterSetting;
 
 typedef struct {
-    float first, second; /* the integrators' charges */
-    float first_slack, second_slack;
+    float memory; /* the charge half a sample on */
+    float charge;
+    float rate;
+    float yield; /* the part of the charge that shows at the output; the rest moves the input */
+} SidIntegrator;
+
+typedef struct {
+    SidIntegrator first, second;
     float high, band, low;
 } SidFilter;
 
@@ -40,79 +45,92 @@ void sid_filter_curve_init(SidFilterCurve *curve, const SidModel *model, float s
 /* `brightness` is the chip's filter_curve. */
 SidFilterSetting sid_filter_setting(const SidFilterCurve *curve, const uint8_t *registers,
                                     float brightness);
-float sid_filter_cutoff_hz(const SidFilterCurve *curve, const SidFilterSetting *setting);
 
-static inline float sid_clamp(float x, float low, float high)
+/* The cutoff and the damping of the whole loop, for a quiet signal. */
+void sid_filter_describe(const SidFilterCurve *curve, const SidFilterSetting *setting,
+                         b65_sid_state_t *out);
+
+/* The state in which a steady `input` leaves it. */
+SidFilter sid_filter_at_rest(const SidFilterCurve *curve, const SidFilterSetting *setting,
+                             float input);
+
+static inline float sid_above_zero(float x)
 {
-    x = x > low ? x : low; /* in this order, a NaN becomes `low` */
-    return x < high ? x : high;
+    return 0.5F * (x + fabsf(x));
 }
 
-static inline float sid_bend(const SidBend *bend, float x)
+/* A MOSFET's current is the difference of the squares of its drive at each end, where a drive
+ * below zero counts as none. This is that current over the voltage, in a form that holds also
+ * when the two ends are level. */
+static inline float sid_filter_rate(const SidFilterCurve *curve, const SidFilterSetting *s,
+                                    float near, float far)
 {
-    return x + x * x * (bend->square + bend->cube * x);
+    const float never_zero = 1e-6F;
+    float gate = s->gate - s->follow * near;
+    float a = gate + near, b = gate + far;
+    float sizes = fabsf(a) + fabsf(b) + never_zero;
+    float drive = a + b + sizes; /* twice the sum of those above zero */
+    return curve->floor_rate + curve->drive_rate * drive * drive / sizes;
 }
 
-static inline float sid_filter_rate(const SidFilterCurve *curve, float control)
+/* Only the second integrator is driven into its rail, by the voices' DC. */
+static inline float sid_filter_yield(const SidFilterModel *m, float charge)
 {
-    return curve->rates[(int)sid_clamp(control, 0, SID_CURVE_STEPS - 1)];
+    return m->yield / (1 + m->sag * sid_above_zero(charge - m->rail));
 }
 
-/* Integrates for one sample, and returns the charge in the middle of that. */
-static inline float sid_integrate(float *charge, float current)
+static inline void sid_charge(SidIntegrator *integrator, float charge)
 {
     const float no_denormals = 1e-15F;
-    float now = *charge + current;
-    *charge = now + (current + no_denormals);
-    return now;
+    integrator->charge = charge;
+    integrator->memory = 2 * charge - (integrator->memory - no_denormals);
 }
 
 static inline void sid_filter_step_linear(SidFilter *f, const SidFilterSetting *s, float input)
 {
     float feedback = s->damping + s->rate;
-    f->high = (input - f->second - feedback * f->first) * (1 / (1 + s->rate * feedback));
-    f->band = sid_integrate(&f->first, s->rate * f->high);
-    f->low = sid_integrate(&f->second, s->rate * f->band);
+    f->high =
+        (input - f->second.memory - feedback * f->first.memory) * (1 / (1 + s->rate * feedback));
+    f->band = f->first.memory + s->rate * f->high;
+    f->low = f->second.memory + s->rate * f->band;
+    sid_charge(&f->first, f->band);
+    sid_charge(&f->second, f->low);
 }
 
-/* 0 below zero, then a parabola for `knee`, then a straight line. */
-static inline float sid_hinge(float x, float knee)
+/* Solves the loop exactly for the present rates and yields. */
+static inline void sid_filter_solve(SidFilter *f, float summer_gain, float damping, float input)
 {
-    float bent = sid_clamp(x, 0, knee);
-    return bent * (x - 0.5F * bent);
+    const SidIntegrator *first = &f->first, *second = &f->second;
+    float second_loss = 1 / (1 + second->rate * (1 - second->yield));
+    float low_gain = second->yield * second_loss;
+
+    /* The summer gives open - feedback * (the first charge). */
+    float open = summer_gain * (input - low_gain * second->memory);
+    float feedback = summer_gain * first->yield * (damping + low_gain * second->rate);
+    float charge =
+        (first->memory + first->rate * open) / (1 + first->rate * (1 - first->yield + feedback));
+
+    f->high = open - feedback * charge;
+    f->band = first->yield * charge;
+    sid_charge(&f->first, charge);
+    sid_charge(&f->second, (second->memory + second->rate * f->band) * second_loss);
+    f->low = second->yield * second->charge;
 }
 
-static inline float sid_slack(const SidFilterModel *m, float charge)
-{
-    return m->slack * charge +
-           m->sag / m->knee *
-               (sid_hinge(charge - m->top, m->knee) - sid_hinge(m->bottom - charge, m->knee));
-}
-
-/* The loop is solved exactly for its linear part; the rest is taken from the sample before. */
+/* Rates and yields come from the sample before last, so they are worked out beside the solution
+ * instead of after it. Each stage inverts, hence the signs. */
 static inline void sid_filter_step_distorting(SidFilter *f, const SidFilterSetting *s,
-                                              const SidFilterCurve *curve, const SidFilterModel *m,
-                                              float input)
+                                              const SidFilterCurve *curve, float input)
 {
-    float first_rate = sid_filter_rate(curve, s->control + m->first_by_slack * f->first_slack +
-                                                  m->first_by_signal * f->high +
-                                                  m->first_by_size * fabsf(f->high));
-    float second_rate = sid_filter_rate(curve, s->control + m->second_by_slack * f->second_slack +
-                                                   m->second_by_signal * f->band +
-                                                   m->second_by_size * fabsf(f->band));
-    /* The second integrator's output is upside down, and so are its rails. */
-    f->first_slack = sid_slack(m, f->first);
-    f->second_slack = -sid_slack(m, -f->second);
+    const SidFilterModel *m = curve->model;
+    float first_rate = sid_filter_rate(curve, s, f->high, f->first.charge - f->band);
+    float second_rate = sid_filter_rate(curve, s, -f->band, f->low - f->second.charge);
+    float second_yield = sid_filter_yield(m, f->second.charge);
 
-    float lost = m->first_slack * f->first_slack;
-    float feedback = s->damping + second_rate;
-    float low_at_rest = f->second - (1 + second_rate) * f->second_slack;
-    float drive = (sid_bend(&m->input_bend, input) - lost - low_at_rest -
-                   feedback * (f->first - f->first_slack)) /
-                  (1 + first_rate * feedback);
-    f->high = drive + lost;
-    f->band = sid_integrate(&f->first, first_rate * drive) - f->first_slack;
-    f->low = sid_integrate(&f->second, second_rate * (f->band - f->second_slack)) - f->second_slack;
+    sid_filter_solve(f, m->summer_gain, s->damping, input);
+    f->first.rate = first_rate;
+    f->second.rate = second_rate;
+    f->second.yield = second_yield;
 }
 
 static inline float sid_filter_output(const SidFilter *f, const SidFilterSetting *s)

@@ -18,25 +18,26 @@ typedef struct {
     float square, cube;
 } SidBend;
 
-#define SID_CURVE_KNOTS 15
-
 /* Levels are in units of one voice's full swing. */
 typedef struct {
-    float knots_hz[SID_CURVE_KNOTS]; /* the cutoff at each of filter.c's control levels */
-    float damping, damping_slope;    /* 1/Q is damping * 2^(-slope * resonance) ... */
-    float damping_step;              /* ... less this for each step of resonance */
-    float low, band, high;           /* gain of each output */
-    float offset;                    /* DC that each selected output brings to the mixer */
+    float damping, damping_slope; /* 1/Q is damping * 2^(-slope * resonance) ... */
+    float damping_step;           /* ... less this for each step of resonance */
+    float low, band, high;        /* gain of each output */
+    float offset;                 /* DC that each selected output brings to the mixer */
 
-    /* An integrator's amplifier is weak, so its input moves by a part of the capacitor's charge.
-     * Towards either rail that part grows, by `sag` over a distance of `knee`. */
-    float slack, top, bottom, knee, sag;
-    float first_slack; /* the summer's loss makes the first integrator's count for more */
+    /* The rest is the 6581's. */
+    float summer_gain;
+    /* The part of an integrator's charge that shows at its output, and how that falls off once the
+     * charge is past `rail`. */
+    float yield, rail, sag;
 
-    /* How far an integrator's signal, the size of that, and its slack move its control level. */
-    float first_by_signal, first_by_size, first_by_slack;
-    float second_by_signal, second_by_size, second_by_slack;
-    SidBend input_bend;
+    /* The transistor that sets the cutoff: how far its gate lies above its threshold, as a
+     * polynomial in the DAC's output, and the cutoff for each unit. */
+    float gate, gate_slope, gate_curve;
+    float follow, follow_slope; /* the gate moves with this part of the signal */
+    float khz_per_unit;
+    /* A long transistor beside it always conducts. */
+    float floor_khz;
 } SidFilterModel;
 
 typedef struct {

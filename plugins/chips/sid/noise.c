@@ -5,9 +5,6 @@
 enum {
     FEEDBACK_BIT = 17, /* is combined with the top bit */
     RAMPS = B65_SID_TRIANGLE | B65_SID_SAWTOOTH,
-    /* The four lowest lines are grounded, and through the pulse line drag down the nearest. */
-    TWO_LINES_LOST = 0xfc0,
-    THREE_LINES_LOST = 0xf80,
 };
 
 uint32_t sid_noise_shift(uint32_t noise, uint32_t shifts)
@@ -39,7 +36,7 @@ static unsigned surviving_lines_6581(unsigned held, unsigned next)
     if (held & next & RAMPS)
         return 0;
     if (held & RAMPS && held & next & B65_SID_PULSE)
-        return THREE_LINES_LOST;
+        return SID_THREE_LINES_LOST;
     return SID_WAVE_MAX;
 }
 
@@ -51,7 +48,7 @@ static unsigned surviving_lines_8580(unsigned held, unsigned next)
         return SID_WAVE_MAX;
     if ((next & RAMPS) == RAMPS)
         return 0;
-    return next & (B65_SID_TRIANGLE | B65_SID_PULSE) ? TWO_LINES_LOST : SID_WAVE_MAX;
+    return next & (B65_SID_TRIANGLE | B65_SID_PULSE) ? SID_TWO_LINES_LOST : SID_WAVE_MAX;
 }
 
 uint32_t sid_noise_release(uint32_t noise, const SidModel *model, unsigned held, unsigned next)

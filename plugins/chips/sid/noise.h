@@ -7,6 +7,10 @@
 #define SID_NOISE_BITS     23
 #define SID_NOISE_ALL_ONES ((1U << SID_NOISE_BITS) - 1)
 
+/* Noise grounds the four lowest lines, and through the pulse line they drag down the nearest. */
+#define SID_TWO_LINES_LOST   0xfc0U
+#define SID_THREE_LINES_LOST 0xf80U
+
 /* The 12-bit code that the register drives. */
 static inline unsigned sid_noise_code(uint32_t noise)
 {

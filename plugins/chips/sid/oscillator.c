@@ -80,8 +80,9 @@ static unsigned selected_code(const SidOscillators *bank, const SidOscillator *o
         return code;
 
     unsigned noise = sid_noise_code(osc->noise);
-    if (osc->control & B65_SID_PULSE) /* a low line drags down the two above it */
-        noise &= noise << 1 & noise << 2;
+    if (osc->control & B65_SID_PULSE) /* each low line drags down the one above it */
+        noise &= noise << 1 &
+                 (bank->model->strong_write_back ? SID_THREE_LINES_LOST : SID_TWO_LINES_LOST);
     return code & noise;
 }
 
@@ -95,12 +96,13 @@ static void float_lines(const SidModel *model, SidOscillator *osc)
     }
 }
 
-static void write_back_noise(const SidModel *model, SidOscillator *osc)
+static void write_back_noise(const SidModel *model, SidOscillator *osc, bool pulse)
 {
-    /* Alone, the 6581's high pulse line dims the output but cannot overwrite a bit. */
-    if (!model->strong_write_back && !(osc->control & RAMPS) && osc->code)
-        return;
-    osc->noise = sid_noise_write_back(osc->noise, osc->code);
+    /* A high pulse line alone dims the output, but overwrites little or nothing. */
+    if (osc->control & RAMPS || !pulse)
+        osc->noise = sid_noise_write_back(osc->noise, osc->code);
+    else if (model->strong_write_back)
+        osc->noise = sid_noise_write_back(osc->noise, SID_TWO_LINES_LOST);
 }
 
 /* The comparator, and the 8580's OSC3, still see the accumulator as it was `before` the cycle. */
@@ -120,7 +122,7 @@ static void select_output(const SidOscillators *bank, SidOscillator *osc, uint32
     osc->readout = (uint8_t)(code >> READOUT_SHIFT);
 
     if (mixes_noise(osc) && !(osc->control & B65_SID_TEST))
-        write_back_noise(bank->model, osc);
+        write_back_noise(bank->model, osc, pulse);
     if (drags_top_bit(bank, osc))
         osc->accumulator &= ~(uint32_t)TOP_BIT;
 }

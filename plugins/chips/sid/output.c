@@ -68,6 +68,11 @@ static void feed_scopes(const SidOutput *output, const SidBlock *block, uint32_t
     }
 }
 
+static inline float bend(const SidBend *curve, float x)
+{
+    return x + x * x * (curve->square + curve->cube * x);
+}
+
 typedef enum {
     AT_REST,
     LINEAR,
@@ -95,20 +100,17 @@ mix(SidOutput *restrict output, const Routing *restrict routing, const SidBlock 
         }
 
         if (mode == DISTORTING) {
-            sid_filter_step_distorting(&state.filter, setting, &output->curve, &model->filter,
-                                       filtered);
+            sid_filter_step_distorting(&state.filter, setting, &output->curve, filtered);
         } else if (mode == LINEAR) {
             sid_filter_step_linear(&state.filter, setting, filtered);
         } else {
-            float rest = sid_bend(&model->filter.input_bend, filtered);
-            state.filter = (SidFilter){.second = rest, .low = rest};
+            state.filter = sid_filter_at_rest(&output->curve, setting, filtered);
         }
 
         float volume =
             sid_comb_sample(&state.combs[SID_VOLUME_TAP], block->readings[SID_VOLUME_TAP][i]);
         float mixed = direct + sid_filter_output(&state.filter, setting);
-        float level = sid_bend(&model->mixer_bend, sid_clamp(mixed, -4, 4)) * volume *
-                      (VOLUME_SCALE * model->gain);
+        float level = bend(&model->mixer_bend, mixed) * volume * (VOLUME_SCALE * model->gain);
 
         float change = (level + no_denormals - state.smoothed) * (1 - output->smoothing);
         state.smoothed = mode == AT_REST ? level : state.smoothed + change;
@@ -136,4 +138,25 @@ void sid_output_mix(SidOutput *output, const uint8_t *registers, const SidBlock 
         mix(output, &routing, block, resting, count, samples, DISTORTING);
     output->warm_up -= (uint8_t)resting;
     audio->count += count;
+}
+
+static bool lies_within(float value, float low, float high)
+{
+    return value >= low && value <= high;
+}
+
+bool sid_output_is_plausible(const SidOutput *output)
+{
+    const float limit = 1000;
+    const SidAnalogue *state = &output->state;
+    const SidFilter *f = &state->filter;
+    const float signals[] = {f->first.memory,  f->first.charge, f->second.memory,
+                             f->second.charge, f->high,         f->band,
+                             f->low,           state->smoothed, state->coupled};
+    bool plausible = lies_within(f->first.rate, 0, limit) &&
+                     lies_within(f->second.rate, 0, limit) && lies_within(f->first.yield, 0, 1) &&
+                     lies_within(f->second.yield, 0, 1);
+    for (size_t i = 0; i < B65_COUNT(signals); i++)
+        plausible &= lies_within(signals[i], -limit, limit);
+    return plausible;
 }

@@ -43,3 +43,6 @@ void sid_output_init(SidOutput *output, const SidModel *model, uint32_t clock_hz
 /* Appends `count` samples to `audio`. */
 void sid_output_mix(SidOutput *output, const uint8_t *registers, const SidBlock *block,
                     uint32_t count, b65_audio_t *audio);
+
+/* Whether a loaded state is one that the circuit could be in. */
+bool sid_output_is_plausible(const SidOutput *output);

@@ -10,7 +10,6 @@
  * Sources: the data sheet, and the VICE test programs with their notes on real chips.
  * Not modelled: EXT IN, and the 512 cycles that a paddle measurement takes.
  */
-#include <math.h>
 #include <string.h>
 
 #include "noise.h"
@@ -194,15 +193,7 @@ static bool sid_restore(b65_chip_t *chip)
     }
     tune_filter(sid);
 
-    const SidAnalogue *a = &sid->output.state;
-    const float signals[] = {a->filter.first, a->filter.second, a->filter.high, a->filter.band,
-                             a->filter.low,   a->smoothed,      a->coupled};
-    const float beyond_any_signal = 1000;
-    for (size_t i = 0; i < B65_COUNT(signals); i++) {
-        if (isnan(signals[i]) || fabsf(signals[i]) > beyond_any_signal)
-            return false;
-    }
-    return true;
+    return sid_output_is_plausible(&sid->output);
 }
 
 static void sid_look(const b65_chip_t *chip, b65_sid_state_t *out)
@@ -213,8 +204,7 @@ static void sid_look(const b65_chip_t *chip, b65_sid_state_t *out)
         out->levels[i] = sid->envelopes[i].level;
         out->stages[i] = sid_envelope_stage(&sid->envelopes[i]);
     }
-    out->cutoff_hz = sid_filter_cutoff_hz(&sid->output.curve, &sid->output.setting);
-    out->damping = sid->output.setting.damping;
+    sid_filter_describe(&sid->output.curve, &sid->output.setting, out);
 }
 
 static const b65_field_t fields[] = {
@@ -244,8 +234,14 @@ static const b65_field_t fields[] = {
     B65_FIELD(Sid, output.warm_up, SID_WARM_UP_SAMPLES),
     B65_FIELD_EACH(Sid, output.state.combs, reading, 0),
     B65_FIELD_EACH(Sid, output.state.combs, difference, 0),
-    B65_FIELD(Sid, output.state.filter.first, 0),
-    B65_FIELD(Sid, output.state.filter.second, 0),
+    B65_FIELD(Sid, output.state.filter.first.memory, 0),
+    B65_FIELD(Sid, output.state.filter.first.charge, 0),
+    B65_FIELD(Sid, output.state.filter.first.rate, 0),
+    B65_FIELD(Sid, output.state.filter.first.yield, 0),
+    B65_FIELD(Sid, output.state.filter.second.memory, 0),
+    B65_FIELD(Sid, output.state.filter.second.charge, 0),
+    B65_FIELD(Sid, output.state.filter.second.rate, 0),
+    B65_FIELD(Sid, output.state.filter.second.yield, 0),
     B65_FIELD(Sid, output.state.filter.high, 0),
     B65_FIELD(Sid, output.state.filter.band, 0),
     B65_FIELD(Sid, output.state.filter.low, 0),
