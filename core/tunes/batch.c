@@ -7,6 +7,7 @@
 typedef struct {
     char *source, *target;
     gboolean makes_folder;
+    GBytes *contents; /* NULL if the source is to be read */
 } Item;
 
 typedef struct {
@@ -34,6 +35,7 @@ static void item_clear(void *data)
     Item *item = data;
     g_free(item->source);
     g_free(item->target);
+    g_bytes_unref(item->contents);
 }
 
 B65Batch *b65_batch_new(const B65BatchOptions *options)
@@ -75,6 +77,12 @@ void b65_batch_add(B65Batch *batch, const char *source, const char *target)
     g_array_append_val(batch->items, item);
 }
 
+void b65_batch_add_file(B65Batch *batch, const B65File *file, const char *target)
+{
+    const Item item = {g_strdup(file->path), g_strdup(target), FALSE, g_bytes_ref(file->contents)};
+    g_array_append_val(batch->items, item);
+}
+
 void b65_batch_add_to_folder(B65Batch *batch, const char *source, const char *root,
                              const char *folder, const char *extension)
 {
@@ -92,6 +100,26 @@ void b65_batch_add_to_folder(B65Batch *batch, const char *source, const char *ro
     }
     const Item item = {g_strdup(source), target, TRUE};
     g_array_append_val(batch->items, item);
+}
+
+char *b65_batch_find_existing(const B65Batch *batch, const char *agreed)
+{
+    /* A set of subtunes or stems is known by its first. */
+    const char *const suffixes[] = {
+        "",
+        batch->options.render.stems ? "-voice1" : NULL,
+        batch->options.all_songs ? "-01" : NULL,
+        batch->options.all_songs ? "-001" : NULL,
+    };
+    for (guint i = 0; i < batch->items->len; i++) {
+        const char *target = g_array_index(batch->items, Item, i).target;
+        for (gsize j = 0; target && j < G_N_ELEMENTS(suffixes); j++) {
+            g_autofree char *path = suffixes[j] ? b65_path_with_suffix(target, suffixes[j]) : NULL;
+            if (path && g_strcmp0(path, agreed) != 0 && g_file_test(path, G_FILE_TEST_EXISTS))
+                return g_steal_pointer(&path);
+        }
+    }
+    return NULL;
 }
 
 static void on_progress(void *data, double fraction)
@@ -114,7 +142,10 @@ static gboolean make_folder_for(const char *path, GError **error)
 static gboolean render_item(Worker *worker, const Item *item, GError **error)
 {
     const B65BatchOptions *options = &worker->batch->options;
-    g_autoptr(B65Tune) tune = b65_tune_open(item->source, options->speed, error);
+    g_autoptr(B65Tune) tune =
+        item->contents
+            ? b65_tune_new(&(B65File){item->source, item->contents}, options->speed, error)
+            : b65_tune_open(item->source, options->speed, error);
     if (!tune || (item->makes_folder && !make_folder_for(item->target, error)))
         return FALSE;
 

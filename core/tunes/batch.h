@@ -22,11 +22,17 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Batch, b65_batch_free)
 /* Before the start: adds a tune, to be written to `target`. */
 void b65_batch_add(B65Batch *batch, const char *source, const char *target);
 
+/* The same for one that is already in memory. */
+void b65_batch_add_file(B65Batch *batch, const B65File *file, const char *target);
+
 /* The same for a file in `folder` that is named after the source. The part of `source` after
  * `root`, which may be NULL, gives subfolders. Folders are made as needed, and two tunes never get
  * one name. */
 void b65_batch_add_to_folder(B65Batch *batch, const char *source, const char *root,
                              const char *folder, const char *extension);
+
+/* A file other than `agreed` that is there already and may be replaced, or NULL. */
+char *b65_batch_find_existing(const B65Batch *batch, const char *agreed);
 
 void b65_batch_start(B65Batch *batch);
 void b65_batch_cancel(B65Batch *batch);

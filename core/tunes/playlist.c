@@ -4,8 +4,14 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
+#include "base/text.h"
 
 #define EXTENSIONS "sid psid rsid sng"
+
+struct B65Playlist {
+    GPtrArray *entries;
+    GHashTable *by_path;
+};
 
 static int compare_names(const void *a, const void *b)
 {
@@ -50,4 +56,86 @@ void b65_playlist_scan(const char *folder, GPtrArray *paths, GCancellable *cance
                 push_entries(path, stack);
         }
     }
+}
+
+static void entry_free(void *data)
+{
+    B65PlaylistEntry *entry = data;
+    g_free(entry->path);
+    g_free(entry->title);
+    g_free(entry->author);
+    g_free(entry);
+}
+
+B65Playlist *b65_playlist_new(void)
+{
+    B65Playlist *playlist = g_new(B65Playlist, 1);
+    playlist->entries = g_ptr_array_new_with_free_func(entry_free);
+    playlist->by_path = g_hash_table_new(g_str_hash, g_str_equal);
+    return playlist;
+}
+
+void b65_playlist_free(B65Playlist *playlist)
+{
+    g_hash_table_unref(playlist->by_path);
+    g_ptr_array_unref(playlist->entries);
+    g_free(playlist);
+}
+
+B65PlaylistEntry *b65_playlist_find(const B65Playlist *playlist, const char *path)
+{
+    return g_hash_table_lookup(playlist->by_path, path);
+}
+
+B65PlaylistEntry *b65_playlist_add(B65Playlist *playlist, const char *path)
+{
+    B65PlaylistEntry *entry = b65_playlist_find(playlist, path);
+    if (entry)
+        return entry;
+    entry = g_new0(B65PlaylistEntry, 1);
+    entry->path = g_strdup(path);
+    g_ptr_array_add(playlist->entries, entry);
+    g_hash_table_insert(playlist->by_path, entry->path, entry);
+    return entry;
+}
+
+void b65_playlist_remove(B65Playlist *playlist, B65PlaylistEntry *entry)
+{
+    g_hash_table_remove(playlist->by_path, entry->path);
+    g_ptr_array_remove(playlist->entries, entry);
+}
+
+guint b65_playlist_size(const B65Playlist *playlist)
+{
+    return playlist->entries->len;
+}
+
+static gboolean holds_all(const char *text, char **words)
+{
+    while (*words && strcasestr(text, *words))
+        words++;
+    return !*words;
+}
+
+GPtrArray *b65_playlist_search(const B65Playlist *playlist, const char *query)
+{
+    g_auto(GStrv) words = g_strsplit(query, " ", -1);
+    GPtrArray *found = g_ptr_array_new();
+    for (guint i = 0; i < playlist->entries->len; i++) {
+        B65PlaylistEntry *entry = playlist->entries->pdata[i];
+        if (holds_all(entry->path, words))
+            g_ptr_array_add(found, entry);
+    }
+    return found;
+}
+
+void b65_playlist_describe(B65PlaylistEntry *entry, B65Lengths *lengths)
+{
+    if (entry->title)
+        return;
+    g_autoptr(B65Tune) tune = b65_tune_open(entry->path, 0, NULL);
+    g_autofree char *name = g_path_get_basename(entry->path);
+    entry->title = tune ? b65_tune_title(tune) : b65_text_printable(name);
+    entry->author = b65_text_printable(tune ? tune->psid->author : "");
+    entry->seconds = tune ? b65_lengths_find(lengths, tune, tune->psid->first_song) : 0;
 }

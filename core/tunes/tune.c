@@ -7,7 +7,7 @@
 #include "base/text.h"
 #include "host/files.h"
 
-#define MAX_BOOT_SECONDS 10
+#define MAX_BOOT_SECONDS 30
 #define CUE_STEP_CYCLES  200
 #define MAX_CUE_SECONDS  0.045 /* past two calls of the play routine */
 
