@@ -1,0 +1,25 @@
+#include <glib/gi18n.h>
+
+#include "panels/player/player-panel.h"
+#include "panels/player/sid-panel.h"
+#include "shell/area.h"
+
+static const B65PanelInfo panels[] = {
+    {"player", N_("Player"), "audio-x-generic-symbolic", b65_player_panel_get_type, "music"},
+    {"view-sid", N_("SID"), "audio-speakers-symbolic", b65_sid_panel_get_type, .chip = "sid"},
+    {0},
+};
+
+static const B65Opener openers[] = {
+    {"player", B65_FILE_TUNE, .folders = TRUE, .open = b65_player_panel_open},
+    {0},
+};
+
+static const B65Shortcut shortcuts[] = {
+    {N_("Play the selected tune"), "Return", N_("Player")},
+    {N_("Remove it from the playlist"), "Delete", N_("Player")},
+    {N_("Search the playlist"), "<Control>f", N_("Player")},
+    {0},
+};
+
+const B65Area b65_player_area = {.panels = panels, .openers = openers, .shortcuts = shortcuts};

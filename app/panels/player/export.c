@@ -1,0 +1,358 @@
+#include "panels/player/export.h"
+
+#include <glib/gi18n.h>
+
+#include "base/error.h"
+#include "panels/player/voice-switch.h"
+#include "shell/preferences.h"
+#include "tunes/batch.h"
+#include "tunes/playlist.h"
+#include "widgets/controls.h"
+
+#define POLL_MS          100
+#define MAX_SECONDS      (24 * 60 * 60)
+#define MAX_FADE_SECONDS 60
+#define PREFERENCES      "tune-export"
+
+struct _B65ExportBar {
+    GtkBox parent;
+    B65Workbench *workbench;
+    B65Lengths *lengths;
+    GtkWidget *progress;
+
+    B65Batch *batch;
+    char *destination;
+    gboolean cancelled;
+    guint timer;
+};
+
+G_DEFINE_FINAL_TYPE(B65ExportBar, b65_export_bar, GTK_TYPE_BOX)
+
+typedef struct {
+    const char *id;
+    B65FileFormat file;
+    B65SampleFormat samples;
+} Format;
+
+static const Format formats[] = {
+    {"wav-16", {N_("WAV, 16 bits"), "wav"}, B65_SAMPLE_16},
+    {"wav-24", {N_("WAV, 24 bits"), "wav"}, B65_SAMPLE_24},
+    {"wav-float", {N_("WAV, floating point"), "wav"}, B65_SAMPLE_FLOAT},
+    {"flac-16", {N_("FLAC, 16 bits"), "flac"}, B65_SAMPLE_16},
+    {"flac-24", {N_("FLAC, 24 bits"), "flac"}, B65_SAMPLE_24},
+    {"ogg", {N_("Ogg Vorbis"), "ogg"}, B65_SAMPLE_16},
+};
+
+static const guint rates_hz[] = {22050, 32000, 44100, 48000, 88200, 96000, 192000};
+
+/* The dialog's controls. */
+typedef struct {
+    GtkWidget *scope, *format, *rate, *length, *seconds, *fade, *stems;
+} Form;
+
+static gboolean has_chosen(GtkWidget *combo, const char *id)
+{
+    return g_strcmp0(gtk_combo_box_get_active_id(GTK_COMBO_BOX(combo)), id) == 0;
+}
+
+static void add_choice(GtkWidget *combo, const char *id, const char *text)
+{
+    gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(combo), id, text);
+    if (gtk_combo_box_get_active(GTK_COMBO_BOX(combo)) < 0)
+        gtk_combo_box_set_active(GTK_COMBO_BOX(combo), 0);
+}
+
+static GtkWidget *make_scope(const B65Tune *tune, guint listed)
+{
+    GtkWidget *combo = gtk_combo_box_text_new();
+    if (tune)
+        add_choice(combo, "song", tune->psid->songs > 1 ? _("This subtune") : _("This tune"));
+    if (tune && tune->psid->songs > 1)
+        add_choice(combo, "songs", _("Every subtune of this tune"));
+    if (listed > 1 || !tune) {
+        g_autofree char *text =
+            g_strdup_printf(ngettext("The %u listed tune", "The %u listed tunes", listed), listed);
+        add_choice(combo, "list", text);
+        add_choice(combo, "list-songs", _("Every subtune of the listed tunes"));
+    }
+    return combo;
+}
+
+static void follow_length(GtkWidget *length, GtkWidget *seconds)
+{
+    gtk_widget_set_sensitive(seconds, !has_chosen(length, "database"));
+}
+
+static void make_sound_controls(Form *form)
+{
+    form->format = gtk_combo_box_text_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++)
+        add_choice(form->format, formats[i].id, _(formats[i].file.label));
+    form->rate = gtk_combo_box_text_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(rates_hz); i++) {
+        g_autofree char *id = g_strdup_printf("%u", rates_hz[i]);
+        g_autofree char *text = g_strdup_printf(_("%u Hz"), rates_hz[i]);
+        add_choice(form->rate, id, text);
+    }
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(form->rate), G_STRINGIFY(B65_RECORDER_DEFAULT_HZ));
+    form->stems = gtk_check_button_new_with_mnemonic(_("Also each _voice to a file of its own"));
+    b65_preferences_bind(PREFERENCES, "format", form->format, "active-id");
+    b65_preferences_bind(PREFERENCES, "rate", form->rate, "active-id");
+}
+
+static void make_length_controls(Form *form)
+{
+    form->length = gtk_combo_box_text_new();
+    add_choice(form->length, "database", _("From the database, or else until silence"));
+    add_choice(form->length, "given", _("The seconds below"));
+    add_choice(form->length, "silence", _("Until silence, at most the seconds below"));
+    form->seconds = gtk_spin_button_new_with_range(1, MAX_SECONDS, 1);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(form->seconds), B65_UNKNOWN_LENGTH_SECONDS);
+    form->fade = gtk_spin_button_new_with_range(0, MAX_FADE_SECONDS, 1);
+    b65_preferences_bind(PREFERENCES, "length", form->length, "active-id");
+    b65_preferences_bind(PREFERENCES, "seconds", form->seconds, "value");
+    b65_preferences_bind(PREFERENCES, "fade", form->fade, "value");
+    g_signal_connect(form->length, "changed", G_CALLBACK(follow_length), form->seconds);
+    follow_length(form->length, form->seconds);
+}
+
+static GtkWidget *make_dialog(B65ExportBar *self, Form *form)
+{
+    GtkWidget *dialog = gtk_dialog_new_with_buttons(
+        _("Export Sound"), GTK_WINDOW(gtk_widget_get_toplevel(GTK_WIDGET(self))), GTK_DIALOG_MODAL,
+        _("_Cancel"), GTK_RESPONSE_CANCEL, _("_Export…"), GTK_RESPONSE_OK, NULL);
+    gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_OK);
+    gtk_window_set_resizable(GTK_WINDOW(dialog), FALSE);
+
+    make_sound_controls(form);
+    make_length_controls(form);
+    GtkWidget *grid = b65_form_new();
+    g_object_set(grid, "margin", 2 * B65_SPACING, NULL);
+    b65_form_add(grid, _("_What"), form->scope);
+    b65_form_add(grid, _("_Format"), form->format);
+    b65_form_add(grid, _("Sample _rate"), form->rate);
+    b65_form_add(grid, _("_Length"), form->length);
+    b65_form_add(grid, _("_Seconds"), form->seconds);
+    b65_form_add(grid, _("Fade _out, in seconds"), form->fade);
+    gtk_grid_attach_next_to(GTK_GRID(grid), form->stems, form->fade, GTK_POS_BOTTOM, 1, 1);
+    gtk_widget_show_all(grid);
+    gtk_container_add(GTK_CONTAINER(gtk_dialog_get_content_area(GTK_DIALOG(dialog))), grid);
+    return dialog;
+}
+
+static const Format *chosen_format(const Form *form)
+{
+    return &formats[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(form->format)), 0)];
+}
+
+static gboolean wants_list(const Form *form)
+{
+    return has_chosen(form->scope, "list") || has_chosen(form->scope, "list-songs");
+}
+
+static double spin_value(GtkWidget *spin)
+{
+    gtk_spin_button_update(GTK_SPIN_BUTTON(spin));
+    return gtk_spin_button_get_value(GTK_SPIN_BUTTON(spin));
+}
+
+static B65BatchOptions read_form(const Form *form)
+{
+    return (B65BatchOptions){
+        .all_songs = has_chosen(form->scope, "songs") || has_chosen(form->scope, "list-songs"),
+        .render =
+            {
+                .seconds = has_chosen(form->length, "database") ? 0 : spin_value(form->seconds),
+                .until_silence = has_chosen(form->length, "silence"),
+                .fade_seconds = spin_value(form->fade),
+                .rate_hz = rates_hz[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(form->rate)), 0)],
+                .format = chosen_format(form)->samples,
+                .stems = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(form->stems)),
+            },
+    };
+}
+
+static void report_outcome(B65ExportBar *self, const B65BatchStatus *status)
+{
+    g_autoptr(GError) failure = b65_batch_take_failure(self->batch);
+    g_autofree char *name = b65_display_name(self->destination);
+    if (failure && status->tunes > 1) {
+        g_prefix_error(&failure,
+                       ngettext("%u of %u tunes was not exported. ",
+                                "%u of %u tunes were not exported. The first was ", status->failed),
+                       status->failed, status->tunes);
+    }
+    if (failure)
+        b65_workbench_report(self->workbench, failure);
+    else if (self->cancelled)
+        b65_workbench_note(self->workbench, _("The export was cancelled"));
+    else
+        b65_workbench_note(self->workbench, _("Exported to %s"), name);
+}
+
+static void end_batch(B65ExportBar *self)
+{
+    g_clear_handle_id(&self->timer, g_source_remove);
+    g_clear_pointer(&self->batch, b65_batch_free);
+    g_clear_pointer(&self->destination, g_free);
+}
+
+static gboolean poll_batch(void *data)
+{
+    B65ExportBar *self = data;
+    const B65BatchStatus status = b65_batch_poll(self->batch, 0);
+    g_autofree char *count = g_strdup_printf(_("Exporting tune %u of %u"),
+                                             MIN(status.finished + 1, status.tunes), status.tunes);
+    g_object_set(self->progress, "fraction", status.fraction, "text",
+                 status.tunes > 1 ? count : _("Exporting"), NULL);
+    if (status.over) {
+        report_outcome(self, &status);
+        end_batch(self);
+        gtk_widget_hide(GTK_WIDGET(self));
+    }
+    return G_SOURCE_CONTINUE;
+}
+
+/* The deepest folder that holds them all, so that the export mirrors what lies below it. */
+static char *common_folder(const GPtrArray *entries)
+{
+    char *folder = g_strdup(((B65PlaylistEntry *)entries->pdata[0])->path);
+    for (guint i = 0; i < entries->len; i++) {
+        const char *path = ((B65PlaylistEntry *)entries->pdata[i])->path;
+        gsize length = 0;
+        while (folder[length] && folder[length] == path[length])
+            length++;
+        while (length && folder[length - 1] != G_DIR_SEPARATOR)
+            length--;
+        folder[length] = '\0';
+    }
+    return folder;
+}
+
+static gboolean choose_list_target(B65ExportBar *self, const Format *format,
+                                   const GPtrArray *listed)
+{
+    self->destination = b65_choose_folder(GTK_WIDGET(self), _("Export to a Folder"));
+    g_autofree char *root = self->destination ? common_folder(listed) : NULL;
+    for (guint i = 0; root && i < listed->len; i++) {
+        b65_batch_add_to_folder(self->batch, ((B65PlaylistEntry *)listed->pdata[i])->path, root,
+                                self->destination, format->file.extensions);
+    }
+    return root != NULL;
+}
+
+static gboolean choose_tune_target(B65ExportBar *self, const Format *format, const B65File *file)
+{
+    const B65FileFormat choices[] = {format->file, {0}};
+    g_autofree char *name = b65_display_name(file->path);
+    char *dot = strrchr(name, '.');
+    if (dot)
+        *dot = '\0';
+    self->destination = b65_choose_save_path(GTK_WIDGET(self), _("Export Sound"), name, choices);
+    if (self->destination)
+        b65_batch_add_file(self->batch, file, self->destination);
+    return self->destination != NULL;
+}
+
+/* The user has agreed to replace a file that was asked for by name, but not these others. */
+static gboolean may_replace(B65ExportBar *self)
+{
+    g_autofree char *path = b65_batch_find_existing(self->batch, self->destination);
+    g_autofree char *name = path ? b65_display_name(path) : NULL;
+    g_autofree char *detail =
+        name ? g_strdup_printf(_("%s is there already, and perhaps others."), name) : NULL;
+    return !detail ||
+           b65_confirm(GTK_WIDGET(self), _("Replace earlier files?"), detail, _("_Replace"));
+}
+
+void b65_export_bar_ask(B65ExportBar *self, B65Deck *deck, const GPtrArray *listed)
+{
+    const B65Tune *tune = b65_deck_get_tune(deck);
+    if (self->batch || (!tune && !listed->len)) {
+        b65_workbench_note(self->workbench, "%s",
+                           self->batch ? _("An export is under way")
+                                       : _("There is no tune to export"));
+        return;
+    }
+    g_autoptr(GError) error = NULL;
+    g_autoptr(B65Config) config = b65_deck_dup_config(deck, &error);
+    if (!config) {
+        b65_workbench_report(self->workbench, error);
+        return;
+    }
+
+    /* The playlist plays on behind the dialogs, so take now what "this tune" means. */
+    g_autoptr(B65File) file = tune ? b65_file_new(tune->file->path, tune->file->contents) : NULL;
+    g_autoptr(GPtrArray) entries = g_ptr_array_copy((GPtrArray *)listed, NULL, NULL);
+    const guint song = b65_deck_get_song(deck);
+    const guint32 muted = b65_voices_get_muted(b65_workbench_get_runner(self->workbench));
+
+    Form form = {.scope = make_scope(tune, listed->len)};
+    GtkWidget *dialog = make_dialog(self, &form);
+    const gboolean accepted = gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_OK;
+    const gboolean list = wants_list(&form) || !file;
+    const Format *format = chosen_format(&form);
+    B65BatchOptions options = read_form(&form);
+    gtk_widget_destroy(dialog);
+    if (!accepted)
+        return;
+
+    options.render.config = config;
+    options.render.lengths = self->lengths;
+    options.render.muted = list ? 0 : muted;
+    options.song = list || options.all_songs ? 0 : song;
+    self->batch = b65_batch_new(&options);
+    if (!(list ? choose_list_target(self, format, entries)
+               : choose_tune_target(self, format, file)) ||
+        !may_replace(self)) {
+        end_batch(self);
+        return;
+    }
+    self->cancelled = FALSE;
+    b65_batch_start(self->batch);
+    self->timer = g_timeout_add(POLL_MS, poll_batch, self);
+    gtk_widget_show(GTK_WIDGET(self));
+    poll_batch(self);
+}
+
+static void cancel(B65ExportBar *self)
+{
+    self->cancelled = TRUE;
+    if (self->batch)
+        b65_batch_cancel(self->batch);
+}
+
+static void dispose(GObject *object)
+{
+    B65ExportBar *self = B65_EXPORT_BAR(object);
+    end_batch(self);
+    g_clear_pointer(&self->lengths, b65_lengths_unref);
+    G_OBJECT_CLASS(b65_export_bar_parent_class)->dispose(object);
+}
+
+static void b65_export_bar_class_init(B65ExportBarClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = dispose;
+}
+
+static void b65_export_bar_init(B65ExportBar *self)
+{
+    self->progress = g_object_new(GTK_TYPE_PROGRESS_BAR, "show-text", TRUE, "hexpand", TRUE,
+                                  "valign", GTK_ALIGN_CENTER, "visible", TRUE, NULL);
+    b65_set_accessible_name(self->progress, _("Progress of the export"));
+    GtkWidget *button =
+        b65_describe(gtk_button_new_with_label(_("Cancel")), _("Cancel the export"));
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(cancel), self);
+    gtk_widget_show(button);
+    gtk_container_add(GTK_CONTAINER(self), self->progress);
+    gtk_container_add(GTK_CONTAINER(self), button);
+}
+
+GtkWidget *b65_export_bar_new(B65Workbench *workbench, B65Lengths *lengths)
+{
+    B65ExportBar *self = g_object_new(B65_TYPE_EXPORT_BAR, "spacing", B65_SPACING, "margin",
+                                      B65_SPACING, "no-show-all", TRUE, NULL);
+    self->workbench = workbench;
+    self->lengths = b65_lengths_ref(lengths);
+    return GTK_WIDGET(self);
+}

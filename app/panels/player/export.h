@@ -1,0 +1,13 @@
+/* Exporting tunes to sound files: the questions, then a bar with the progress and Cancel, which
+ * shows only while the work goes on. */
+#pragma once
+
+#include "panels/player/deck.h"
+
+#define B65_TYPE_EXPORT_BAR (b65_export_bar_get_type())
+G_DECLARE_FINAL_TYPE(B65ExportBar, b65_export_bar, B65, EXPORT_BAR, GtkBox)
+
+GtkWidget *b65_export_bar_new(B65Workbench *workbench, B65Lengths *lengths);
+
+/* Offers the deck's tune and the `listed` B65PlaylistEntry. */
+void b65_export_bar_ask(B65ExportBar *self, B65Deck *deck, const GPtrArray *listed);

@@ -1,0 +1,13 @@
+/* Mute and solo. They belong to a runner, so all switches on one agree, and a new machine starts
+ * with every voice on. Voices are numbered as for b65_tune_mute. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "runner/runner.h"
+
+guint32 b65_voices_get_muted(B65Runner *runner);
+void b65_voices_set_muted(B65Runner *runner, guint32 voices);
+
+/* The pair of buttons for one voice. */
+GtkWidget *b65_voice_switch_new(B65Runner *runner, guint voice);

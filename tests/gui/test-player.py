@@ -1,0 +1,88 @@
+#!/usr/bin/python3
+"""The Player and the SID's view."""
+
+import hashlib
+import re
+import struct
+import wave
+
+import harness
+
+# Init holds a sawtooth at A4, or at A5 in the second subtune. Play does nothing.
+CODE = bytes.fromhex(
+    "aa bd 18 10 8d 00 d4 bd 1a 10 8d 01 d4 a9 f0 8d 06 d4 4c 1c 10 60 00 00 45 89 1d 3a"
+    "a9 21 8d 04 d4 60")
+
+
+def save_tune(path, title):
+    header = struct.pack(">4s7HI32s32s32sH4x", b"PSID", 2, 0x7C, 0, 0x1000, 0x1015, 2, 1, 0,
+                         title.encode("cp1252"), b"Banco65", b"<b>MIT", 0x14)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(header + b"\0\x10" + CODE)
+    return path
+
+
+def save_lengths(folder, lengths):
+    (folder / "Songlengths.md5").write_text("[Database]\n" + "".join(
+        f"{hashlib.md5(tune.read_bytes()).hexdigest()}={times}\n" for tune, times in lengths))
+
+
+class Player(harness.WindowTest):
+    def test_plays_seeks_and_exports(self):
+        tune = save_tune(self.home / "tune.sid", "Étude")
+        save_lengths(self.home, [(tune, "90:00 0:02")])
+        app = self.launch(tune)
+        player = app.find("Player", "panel")
+        player.wait_for_text("Banco65 · <b>MIT")
+        player.wait_for_text(" / 90:00")
+        sid = app.panel("SID")
+        sid.wait_for_text("A4 +0¢")
+
+        player.find("Position in the tune").set_value(100)
+        harness.wait(lambda: player.look(re.compile(r"^(1:4[1-9]|1:5\d|[2-9]:\d\d) /")), "the seek")
+        player.find("Subtune", "spin button").set_value(2)
+        sid.wait_for_text("A5 +0¢")
+
+        player.find("Export…").click()
+        app.answer("Export…")
+        app.choose_file(self.home / "out.wav")
+        harness.wait((self.home / "out.wav").exists, "the export")
+        with wave.open(str(self.home / "out.wav")) as sound:
+            self.assertEqual(sound.getnframes(), 2 * 48000)
+            samples = memoryview(sound.readframes(48000)).cast("h")[24000:]
+        falls = sum(a > 0 >= b for a, b in zip(samples, samples[1:]))
+        self.assertAlmostEqual(falls, 880 / 2, delta=2)
+
+    def test_playlist_goes_on_past_a_bad_tune(self):
+        first = save_tune(self.home / "list/a.sid", "First")
+        (self.home / "list/b.sid").write_bytes(b"PSID")
+        save_tune(self.home / "list/deep/c.sid", "Last")
+        save_lengths(self.home, [(first, "0:01")])
+        app = self.launch(self.home / "list")
+        player = app.find("Player", "panel")
+        player.wait_for_text("3 tunes")
+        player.find("Play the tune").activate()
+        player.find("Last", "label")
+        player.find("Search the playlist").set_text("DEEP")
+        player.wait_for_text("1 of 3")
+
+    def test_view_follows_and_edits_the_chip(self):
+        app = self.launch()
+        app.wait_for_screen("READY.")
+        app.type_in_machine("poke54279,69:poke54280,29:poke54283,32\n")
+        sid = app.panel("SID")
+        sid.wait_for_text("A4 +0¢")
+        harness.wait(lambda: sid.find("Voice 2: Sawtooth").checked, "the sawtooth's button")
+
+        frequency = sid.find("Voice 1: Frequency")
+        frequency.focus()
+        frequency.set_text("$1168")
+        app.key("Return")
+        sid.wait_for_text("C4 +0¢")
+
+        sid.find("Solo voice 2").activate()
+        harness.wait(lambda: [sid.find(f"Mute voice {n}").checked for n in (1, 2, 3)]
+                     == [True, False, True], "the other voices to be muted")
+
+
+harness.main()
