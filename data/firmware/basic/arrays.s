@@ -3,8 +3,8 @@
 .include "basic.inc"
 
 .export dim_statement, find_element
-.import append_zero, error, evaluate_index, find_or_dimension, out_of_memory, require_closing
-.import require_comma, require_room, write_name
+.import error, evaluate_index, find_or_dimension, out_of_memory, require_closing, require_comma
+.import require_room, write_name
 
 DEFAULT_EXTENT = 11
 factor = RESHO+2
@@ -145,14 +145,23 @@ piece clear_array
         jsr element_address     ; of the one past the last
         jsr require_room
         store_pointer STREND
-        ldx #HIGHDS
-        bne test
-fill:   jsr append_zero
-test:   lda HIGHDS
-        cmp STREND
+        ldx HIGHDS+1
+        ldy HIGHDS
+        lda #0
+        sta INDEX
+page:   stx INDEX+1
+        cpx STREND+1
+        beq test
+fill:   sta (INDEX),y
+        iny
         bne fill
-        cpy HIGHDS+1
-        bne fill
+        inx
+        bne page
+rest:   sta (INDEX),y
+        iny
+test:   cpy STREND
+        bne rest
+        tya
         ldy #Array::size
         sbc LOWTR
         sta (LOWTR),y
