@@ -111,8 +111,8 @@ per_machine CARTRIDGE_SIGNATURE,  $8004, $A004
 .endmacro
 
 .macro set_bits location, mask
-        lda location
-        ora #mask
+        lda #mask
+        ora location
         sta location
 .endmacro
 
