@@ -1,0 +1,19 @@
+device_common = declare_dependency(
+  link_with: static_library(
+    'device-common',
+    files('common/blob.c', 'common/serial-bus.c', 'common/slot.c'),
+    dependencies: formats,
+    gnu_symbol_visibility: 'hidden',
+  ),
+  include_directories: include_directories('.'),
+  dependencies: formats,
+)
+
+foreach id, sources : {
+  'datasette': files('datasette/datasette.c'),
+  'disk': files('disk/channels.c', 'disk/commands.c', 'disk/directory.c', 'disk/disk.c', 'disk/open.c'),
+  'printer': files('printer/printer.c'),
+  'rs232': files('rs232/rs232.c'),
+}
+  plugins += {id: {'sources': sources, 'dependencies': [device_common]}}
+endforeach

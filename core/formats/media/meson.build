@@ -1,0 +1,11 @@
+formats_sources += files(
+  'archive.c',
+  'catalogue.c',
+  'd64-files.c',
+  'd64.c',
+  'disk.c',
+  'file-types.c',
+  'folder.c',
+  't64.c',
+  'tap.c',
+)

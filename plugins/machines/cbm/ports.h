@@ -1,7 +1,12 @@
 /* The serial bus, the tape port and the user port, and the devices on them. */
 #pragma once
 
+#include <banco65/chips/cbm-ports.h>
 #include <banco65/machine.h>
+
+#define CBM_FIRST_DRIVE 8
+#define CBM_DRIVES      4
+#define CBM_BUS_DEVICES (CBM_DRIVES + 1)
 
 struct cbm;
 
@@ -21,10 +26,15 @@ typedef struct {
     bool rxd;          /* user port pins B and C */
     uint8_t user_port; /* pins C to L, from the devices alone */
 
-    cbm_port_outputs_t outputs;
+    b65_serial_device_t *bus[CBM_BUS_DEVICES]; /* the drives, then the printer */
+    b65_tape_device_t *deck;
+    b65_rs232_device_t *terminal;
+    bool busy;         /* a device is why the machine is loading */
+    bool auto_records; /* RECORD was pressed for the user, and will be released */
+    b65_cycle_t next_look;
 } cbm_ports_t;
 
-#define CBM_PORTS_FIELDS B65_FIELD(cbm_t, ports.outputs.tape_motor, 0)
+#define CBM_PORTS_FIELDS B65_FIELD(cbm_t, ports.busy, 0), B65_FIELD(cbm_t, ports.auto_records, 0), B65_FIELD(cbm_t, ports.next_look, 0)
 
 /* Plugs the devices in, after the board's chips. */
 bool cbm_ports_init(struct cbm *cbm);
@@ -34,6 +44,12 @@ bool cbm_ports_init(struct cbm *cbm);
  * the next event. */
 b65_cycle_t cbm_ports_sync(struct cbm *cbm, const cbm_port_outputs_t *outputs);
 
+/* Presses the keys that the screen asks for. */
+void cbm_attend_deck(struct cbm *cbm);
+
 /* Disks and tapes. `claim` leaves other files unclaimed. */
 void cbm_ports_claim(const b65_file_t *file, b65_claim_t *claim);
 bool cbm_ports_open(struct cbm *cbm, const b65_file_t *file, bool start);
+
+/* Where the program that the medium would start loads, if it has one. */
+bool cbm_medium_program(const b65_file_t *file, uint16_t *address, size_t *size);

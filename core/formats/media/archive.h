@@ -1,0 +1,10 @@
+/* ZIP and gzip. */
+#pragma once
+
+#include "formats/file-type.h"
+
+gboolean b65_archive_has_signature(GBytes *contents);
+
+/* The member whose name without folders is `member`; for NULL, the one most worth opening. Its
+ * path is "ARCHIVE/MEMBER". A file that is no archive gives a copy. The error gives the cause. */
+B65File *b65_archive_unpack(const B65File *file, const char *member, GError **error);

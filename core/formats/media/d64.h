@@ -1,0 +1,80 @@
+/* D64: the sectors of a 1541 disk in track order, perhaps followed by an error byte for each. */
+#pragma once
+
+#include "formats/media/catalogue.h"
+
+#define B65_SECTOR_SIZE     256
+#define B65_DIRECTORY_TRACK 18
+#define B65_D64_SIZE        174848 /* with 35 tracks */
+#define B65_D64_PADDING     0xA0
+
+/* The numbers of the drive's messages. 20 to 29 are a sector's own errors. */
+typedef enum {
+    B65_DOS_OK = 0,
+    B65_DOS_SCRATCHED = 1,
+    B65_DOS_SYNTAX = 30,
+    B65_DOS_UNKNOWN_COMMAND = 31,
+    B65_DOS_LONG_LINE = 32,
+    B65_DOS_BAD_NAME = 33,
+    B65_DOS_NO_NAME = 34,
+    B65_DOS_NO_RECORD = 50,
+    B65_DOS_RECORD_OVERFLOW = 51,
+    B65_DOS_TOO_LARGE = 52,
+    B65_DOS_WRITE_FILE_OPEN = 60,
+    B65_DOS_NOT_OPEN = 61,
+    B65_DOS_NOT_FOUND = 62,
+    B65_DOS_EXISTS = 63,
+    B65_DOS_TYPE_MISMATCH = 64,
+    B65_DOS_NO_BLOCK = 65,
+    B65_DOS_ILLEGAL_BLOCK = 66,
+    B65_DOS_NO_CHANNEL = 70,
+    B65_DOS_FULL = 72,
+    B65_DOS_VERSION = 73,
+    B65_DOS_NOT_READY = 74,
+} B65DosStatus;
+
+/* It borrows the image. */
+typedef struct {
+    guint8 *data;
+    guint tracks; /* 0 if no D64 has that size */
+    gboolean has_errors;
+} B65D64;
+
+typedef struct {
+    guint8 track, sector;
+} B65Block;
+
+B65D64 b65_d64_view(guint8 *data, gsize size);
+guint b65_d64_sectors_on(guint track);
+
+/* NULL if the disk has no such block. */
+guint8 *b65_d64_block(B65D64 disk, B65Block block);
+B65DosStatus b65_d64_block_error(B65D64 disk, B65Block block);
+
+/* The BAM. Blocks beyond track 35 are never free, since DOS variants disagree on where it says. */
+gboolean b65_d64_is_free(B65D64 disk, B65Block block);
+void b65_d64_set_free(B65D64 disk, B65Block block, gboolean is_free);
+guint b65_d64_blocks_free(B65D64 disk);
+
+/* Frees every block but the BAM's own. */
+void b65_d64_clear_bam(B65D64 disk);
+
+/* Without an `id` of two bytes the old one stays, and so do the blocks' contents. */
+void b65_d64_format(B65D64 disk, const B65Name *title, const guint8 *id);
+GBytes *b65_d64_blank(void);
+
+/* Files */
+
+/* The first has no entries. */
+B65Catalogue *b65_d64_label(B65D64 disk);
+B65Catalogue *b65_d64_catalogue(B65D64 disk);
+
+/* A failure may leave blocks allocated. */
+B65DosStatus b65_d64_add(B65D64 disk, const B65Entry *entry);
+
+/* These take an entry of the disk's catalogue. */
+void b65_d64_remove(B65D64 disk, const B65Entry *entry);
+void b65_d64_rename(B65D64 disk, const B65Entry *entry, const B65Name *name);
+
+/* Rebuilds the BAM from the directory, and drops unclosed files. */
+void b65_d64_validate(B65D64 disk);

@@ -1,0 +1,14 @@
+/* Growing and replacing the blobs of a field table. */
+#pragma once
+
+#include <banco65/state.h>
+#include <glib.h>
+
+/* New bytes are zeros. */
+void blob_resize(b65_blob_t *blob, size_t size);
+void blob_append(b65_blob_t *blob, const void *data, size_t size);
+void blob_set(b65_blob_t *blob, const void *data, size_t size);
+void blob_set_bytes(b65_blob_t *blob, GBytes *bytes);
+
+/* It borrows, until the blob changes. */
+GBytes *blob_bytes(const b65_blob_t *blob);

@@ -1,0 +1,82 @@
+/* A disk drive that speaks the 1541's DOS, without its processor.
+ *
+ * An open file lies whole in its channel's buffer, and a written one reaches the disk when it is
+ * closed. */
+#pragma once
+
+#include "common/serial-bus.h"
+#include "common/slot.h"
+#include "formats/media/disk.h"
+
+#define LOAD_CHANNEL    0
+#define SAVE_CHANNEL    1
+#define COMMAND_CHANNEL 15
+#define COMMAND_SIZE    58
+#define RETURN          0x0D
+
+/* The values are stored in snapshots. */
+typedef enum {
+    CHANNEL_CLOSED,
+    CHANNEL_READ,
+    CHANNEL_WRITE,
+    CHANNEL_RELATIVE,
+    CHANNEL_BLOCK,
+} channel_mode_t;
+
+typedef struct {
+    channel_mode_t mode;
+    b65_blob_t data;
+    uint32_t position;
+    uint32_t end; /* of a block's data */
+    B65EntryType type;
+    uint8_t record_size;
+    uint8_t error; /* what the drive reports on reaching the end of `data` */
+    bool written;  /* to the present record */
+} channel_t;
+
+typedef struct {
+    serial_t serial;
+    slot_t slot;
+    channel_t channels[SERIAL_CHANNELS]; /* the last one holds the message */
+    B65Name names[SERIAL_CHANNELS];
+    uint8_t command[COMMAND_SIZE]; /* or a file's name */
+    uint8_t command_length;
+    bool command_too_long;
+    bool warned_of_code;
+} disk_t;
+
+/* Part of a command. */
+typedef struct {
+    const uint8_t *at;
+    size_t length;
+} text_t;
+
+/* Returns what comes before the next `separator`, and leaves what follows it. */
+text_t text_take(text_t *text, uint8_t separator);
+/* The name in it, without a drive's number. */
+B65Name text_name(text_t text);
+
+void disk_report(disk_t *disk, B65DosStatus status);
+void disk_report_block(disk_t *disk, B65DosStatus status, B65Block block);
+
+B65Catalogue *disk_catalogue(const disk_t *disk);
+/* Its `tracks` are 0 for a folder. */
+B65D64 disk_sectors(const disk_t *disk);
+/* Takes over the changed image. */
+void disk_replace_image(disk_t *disk, GBytes *image);
+B65DosStatus disk_store(disk_t *disk, const B65Entry *entry, bool replace);
+
+B65DosStatus disk_open(disk_t *disk, unsigned number, text_t name);
+void disk_close(disk_t *disk, unsigned number);
+void disk_execute(disk_t *disk, text_t command);
+
+/* The directory as a BASIC program. `filter` is what follows the dollar. */
+void disk_list(const disk_t *disk, text_t filter, b65_blob_t *out);
+
+void channel_write(disk_t *disk, unsigned number, uint8_t byte);
+void channel_end_write(disk_t *disk, unsigned number);
+bool channel_peek(disk_t *disk, unsigned number, uint8_t *byte, bool *is_last);
+void channel_advance(disk_t *disk, unsigned number);
+B65DosStatus channel_store(disk_t *disk, unsigned number);
+/* Adds empty records up to the one at `position`, and on to the end of its block. */
+void channel_extend(channel_t *channel);

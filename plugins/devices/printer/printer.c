@@ -1,0 +1,180 @@
+/* A printer on the serial bus, like the MPS 801 with text alone. Bit images leave no mark. */
+#include <banco65/media.h>
+
+#include "base/error.h"
+#include "common/blob.h"
+#include "common/serial-bus.h"
+#include "formats/basic/petscii.h"
+
+#define COLUMNS            80
+#define MAX_PAPER          (8 << 20)
+#define LOWER_CASE_CHANNEL 7
+
+enum {
+    BIT_IMAGE = 8,
+    LINE_FEED = 10,
+    FORM_FEED = 12,
+    RETURN = 13,
+    WIDE = 14,
+    STANDARD = 15,
+    POSITION = 16, /* two digits follow */
+    LOWER_CASE = 17,
+    REPEAT = 26, /* a count follows */
+    ESCAPE = 27, /* POSITION and two bytes follow */
+    SHIFTED_RETURN = 141,
+    UPPER_CASE = 145,
+};
+
+typedef struct {
+    serial_t serial;
+    b65_blob_t paper;
+    uint8_t column, target_column;
+    uint8_t digits_due, bytes_to_skip;
+    bool other_case; /* than the channel's, until the end of the line */
+    bool quoted, wide, bit_image;
+} printer_t;
+
+static void put(printer_t *printer, gunichar character)
+{
+    char utf8[6];
+    if (printer->paper.size < MAX_PAPER)
+        blob_append(&printer->paper, utf8, (size_t)g_unichar_to_utf8(character, utf8));
+}
+
+static void end_line(printer_t *printer, gunichar ending)
+{
+    put(printer, ending);
+    printer->column = 0;
+    printer->other_case = printer->quoted = false;
+}
+
+static void print(printer_t *printer, gunichar character)
+{
+    if (printer->column >= COLUMNS) {
+        put(printer, '\n');
+        printer->column = 0;
+    }
+    put(printer, character);
+    printer->column++;
+}
+
+static bool is_lower_case(const printer_t *printer)
+{
+    return (printer->serial.channel == LOWER_CASE_CHANNEL) != printer->other_case;
+}
+
+/* Where the screen shows a reversed letter, the paper has the code's name, as magazines did. */
+static void print_name(printer_t *printer, uint8_t code)
+{
+    g_autoptr(GString) name = g_string_new(NULL);
+    b65_petscii_append_text(name, code);
+    for (gsize i = 0; i < name->len; i++)
+        print(printer, (guchar)name->str[i]);
+}
+
+static void obey(printer_t *printer, uint8_t code)
+{
+    if (code == LOWER_CASE || code == UPPER_CASE)
+        printer->other_case ^= is_lower_case(printer) != (code == LOWER_CASE);
+    if (code == BIT_IMAGE || code == WIDE || code == STANDARD) {
+        printer->bit_image = code == BIT_IMAGE;
+        printer->wide = code == WIDE;
+    }
+    if (code == LINE_FEED || code == FORM_FEED)
+        end_line(printer, code == LINE_FEED ? '\n' : '\f');
+    printer->digits_due = code == POSITION ? 2 : 0;
+    printer->bytes_to_skip = code == ESCAPE ? 3 : code == REPEAT;
+    printer->target_column = 0;
+}
+
+static void take_digit(printer_t *printer, uint8_t digit)
+{
+    printer->target_column = (uint8_t)(printer->target_column * 10 + (digit & 0x0F));
+    printer->digits_due--;
+    while (!printer->digits_due && printer->column < MIN(printer->target_column, COLUMNS))
+        print(printer, ' ');
+}
+
+static void receive(serial_t *serial, uint8_t code)
+{
+    printer_t *printer = (printer_t *)serial;
+    const gunichar character = b65_petscii_to_unicode(code, is_lower_case(printer));
+    if (printer->paper.size == 0 && (character || code == RETURN))
+        serial->pins.chip.host->notify(serial->pins.chip.host, _("The printer has begun a page."));
+
+    if (printer->bytes_to_skip) {
+        printer->bytes_to_skip--;
+    } else if (printer->digits_due) {
+        take_digit(printer, code);
+    } else if (printer->bit_image && code >= 0x80) {
+        return;
+    } else if (code == RETURN || code == SHIFTED_RETURN) {
+        end_line(printer, '\n');
+    } else if (character) {
+        printer->quoted ^= code == '"';
+        print(printer, character);
+        if (printer->wide)
+            print(printer, ' ');
+    } else if (printer->quoted) {
+        print_name(printer, code);
+    } else {
+        obey(printer, code);
+    }
+}
+
+static const uint8_t *output(const b65_chip_t *chip, size_t *size)
+{
+    *size = ((const printer_t *)chip)->paper.size;
+    return ((const printer_t *)chip)->paper.data;
+}
+
+static void clear(b65_chip_t *chip)
+{
+    blob_resize(&((printer_t *)chip)->paper, 0);
+    ((printer_t *)chip)->column = 0;
+}
+
+static void init(b65_chip_t *chip, G_GNUC_UNUSED uint32_t model)
+{
+    static const serial_client_t client = {.receive = receive};
+    serial_init((serial_t *)chip, &client);
+}
+
+static void reset(b65_chip_t *chip)
+{
+    printer_t *printer = (printer_t *)chip;
+    serial_reset(chip);
+    printer->digits_due = printer->bytes_to_skip = 0;
+    printer->other_case = printer->quoted = printer->wide = printer->bit_image = false;
+}
+
+static const b65_field_t FIELDS[] = {
+    SERIAL_FIELDS(printer_t),
+    B65_FIELD_BLOB(printer_t, paper),
+    B65_FIELD(printer_t, column, 0),
+    B65_FIELD(printer_t, target_column, 0),
+    B65_FIELD(printer_t, digits_due, 0),
+    B65_FIELD(printer_t, bytes_to_skip, 0),
+    B65_FIELD(printer_t, other_case, 0),
+    B65_FIELD(printer_t, quoted, 0),
+    B65_FIELD(printer_t, wide, 0),
+    B65_FIELD(printer_t, bit_image, 0),
+    {0},
+};
+
+static const b65_stream_t STREAM = {B65_STREAM_PAPER, output, clear};
+static const b65_extension_t EXTENSIONS[] = {{B65_EXTENSION_STREAM, &STREAM}, {0}};
+
+static const b65_chip_class_t CLASS = {
+    .size = sizeof(printer_t),
+    .fields = FIELDS,
+    .extensions = EXTENSIONS,
+    .init = init,
+    .reset = reset,
+    .run_until = serial_run_until,
+    .inputs_changed = serial_inputs_changed,
+    .restore = serial_restore,
+};
+
+const b65_plugin_t b65_plugin = {B65_ABI_VERSION, B65_PLUGIN_DEVICE, "printer", N_("Printer"),
+                                 .chip = &CLASS};

@@ -1,0 +1,187 @@
+/* Inserting and starting disks and tapes. */
+#include <banco65/media.h>
+
+#include "base/error.h"
+#include "base/file.h"
+#include "cbm/programs.h"
+#include "formats/media/tape.h"
+
+#define VECTORS_END 0x0400 /* a program that loads below this starts itself during LOAD */
+
+enum { START_C64 = 0x0801, START_3K = 0x0401, START_UNEXPANDED = 0x1001, START_8K = 0x1201 };
+
+static const void *extension_of(const b65_chip_t *device, const char *id)
+{
+    const b65_extension_t *extension = device->type->extensions;
+    while (!g_str_equal(extension->id, id))
+        extension++;
+    return extension->data;
+}
+
+static const b65_media_t *media_of(const b65_chip_t *device)
+{
+    return extension_of(device, B65_EXTENSION_MEDIA);
+}
+
+static bool cursor_line_says(const cbm_t *cbm, const char *words)
+{
+    const unsigned line = cbm_word(cbm, CBM_PNT);
+    for (unsigned i = 0; words[i]; i++) {
+        if (cbm->ram[(uint16_t)(line + i)] != (words[i] & 0x3F))
+            return false;
+    }
+    return cbm->ram[CBM_BLNSW] != 0; /* not the user's own typing */
+}
+
+/* A recording goes to the end of the tape, where it destroys nothing. */
+void cbm_attend_deck(cbm_t *cbm)
+{
+    b65_chip_t *deck = &cbm->ports.deck->chip;
+    const b65_media_t *media = media_of(deck);
+    const b65_cue_t *cue = extension_of(deck, B65_EXTENSION_CUE);
+    b65_chip_run_until(deck, cbm_now(cbm));
+    if (!cbm->ports.deck->sense) {
+        if (cbm->ports.auto_records && !cbm->ports.deck->motor && cbm->ram[CBM_BLNSW] == 0)
+            media->press(deck, B65_DECK_STOP);
+        return;
+    }
+    cbm->ports.auto_records = cursor_line_says(cbm, "PRESS RECORD");
+    if (cbm->ports.auto_records) {
+        cue->cue(deck, SIZE_MAX);
+        media->press(deck, B65_DECK_RECORD);
+    } else if (cursor_line_says(cbm, "PRESS PLAY")) {
+        if (cue->is_at_end(deck))
+            cue->cue(deck, 0);
+        media->press(deck, B65_DECK_PLAY);
+    }
+}
+
+static bool read_program(const B65Catalogue *catalogue, uint32_t number, B65Program *program,
+                         const B65Entry **entry, GError **error)
+{
+    *entry = b65_catalogue_program(catalogue, number, error);
+    return *entry && b65_program_parse((*entry)->data, program, error);
+}
+
+bool cbm_medium_program(const b65_file_t *file, uint16_t *address, size_t *size)
+{
+    g_autoptr(GBytes) image = cbm_file_bytes(file);
+    g_autoptr(B65Catalogue) catalogue = b65_catalogue_read(image, NULL);
+    const B65Entry *entry = NULL;
+    B65Program program;
+    if (!catalogue || !read_program(catalogue, file->entry, &program, &entry, NULL))
+        return false;
+    *address = program.address;
+    *size = program.size;
+    return true;
+}
+
+static bool claim_tap(const b65_file_t *file, bool for_vic20, b65_claim_t *claim)
+{
+    enum { NTSC = 1, OLD_NTSC };
+    const uint8_t video = file->data[B65_TAP_VIDEO];
+    if (video == NTSC || video == OLD_NTSC)
+        cbm_claim_setting(claim, "video", "ntsc");
+    if (file->data[B65_TAP_MACHINE] != B65_TAP_VIC20)
+        return false; /* many VIC-20 tapes say C64 */
+    claim->level = for_vic20 ? B65_CLAIM_CERTAIN : B65_CLAIM_POSSIBLE;
+    return true;
+}
+
+void cbm_ports_claim(const b65_file_t *file, b65_claim_t *claim)
+{
+    const bool for_vic20 = g_str_equal(b65_plugin.id, "vic20");
+    g_autoptr(GBytes) image = cbm_file_bytes(file);
+    const B65MediumFormat format = b65_medium_format(image);
+    if (format == B65_MEDIUM_UNKNOWN && !b65_file_has_extension(file->path, "d64 tap t64"))
+        return;
+    claim->level = B65_CLAIM_POSSIBLE;
+    if (b65_tap_check(image, NULL) && claim_tap(file, for_vic20, claim))
+        return;
+    uint16_t address = 0;
+    size_t size = 0;
+    if (!cbm_medium_program(file, &address, &size))
+        return;
+    const bool is_vic20 = address == START_3K || address == START_UNEXPANDED || address == START_8K;
+    if (for_vic20 ? is_vic20 : address == START_C64)
+        claim->level = B65_CLAIM_LIKELY;
+}
+
+/* The first empty drive, or else the first. */
+static b65_chip_t *drive_for_disk(const cbm_t *cbm)
+{
+    for (unsigned i = 0; i < CBM_DRIVES; i++) {
+        b65_chip_t *drive = &cbm->ports.bus[i]->chip;
+        b65_media_state_t state;
+        media_of(drive)->state(drive, &state);
+        if (!state.image)
+            return drive;
+    }
+    return &cbm->ports.bus[0]->chip;
+}
+
+static void type(cbm_t *cbm, const char *keys)
+{
+    cbm_autostart_type(cbm, keys, strlen(keys));
+}
+
+/* What cannot be typed between quotes is left to a wildcard. */
+static void type_disk_load(cbm_t *cbm, const B65Name *name)
+{
+    char pattern[B65_NAME_SIZE + 1] = "";
+    for (unsigned i = 0; i < name->length; i++) {
+        const uint8_t code = name->text[i];
+        pattern[i] = (char)(code >= ' ' && code <= '_' && !strchr("\",:#$@", code) ? code : '?');
+    }
+    g_autofree char *keys = g_strdup_printf("LOAD\"%s\",8,1\rRUN\r", pattern);
+    type(cbm, keys);
+}
+
+/* A program is put in memory at once, unless it depends on how it is loaded. */
+static bool start_medium(cbm_t *cbm, const b65_file_t *file)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) image = cbm_file_bytes(file);
+    g_autoptr(B65Catalogue) catalogue = b65_catalogue_read(image, &error);
+    if (!catalogue)
+        return cbm_fail(cbm, "%s", error->message);
+    const bool is_tap = catalogue->format == B65_MEDIUM_TAP;
+    const B65Entry *entry = NULL;
+    B65Program program = {0};
+    const bool found = read_program(catalogue, file->entry, &program, &entry, &error);
+    if (file->entry && !entry)
+        return cbm_fail(cbm, "%s", error->message);
+
+    if (is_tap && file->size > B65_TAP_HEADER_SIZE) {
+        b65_chip_t *deck = &cbm->ports.deck->chip;
+        const b65_cue_t *cue = extension_of(deck, B65_EXTENSION_CUE);
+        cue->cue(deck, file->entry ? entry->offset : 0);
+        const bool is_basic = found && b65_program_is_basic(&program) && program.address % 256 == 1;
+        type(cbm, is_basic ? "LOAD\rRUN\r" : "LOAD\"\",1,1\rRUN\r");
+    } else if (is_tap) {
+        return true;
+    } else if (!entry) {
+        type(cbm, "LOAD\"$\",8\rLIST\r");
+    } else if (catalogue->format != B65_MEDIUM_T64 &&
+               (!found || entry->error || program.address < VECTORS_END)) {
+        type_disk_load(cbm, &entry->name);
+    } else if (found) {
+        cbm_start_program(cbm, &program, true);
+    } else {
+        return cbm_fail(cbm, "%s", error->message);
+    }
+    return true;
+}
+
+bool cbm_ports_open(cbm_t *cbm, const b65_file_t *file, bool start)
+{
+    g_autoptr(GBytes) image = cbm_file_bytes(file);
+    const B65MediumFormat format = b65_medium_format(image);
+    const bool is_tape = format == B65_MEDIUM_UNKNOWN
+                             ? b65_file_has_extension(file->path, "tap t64")
+                             : format == B65_MEDIUM_TAP || format == B65_MEDIUM_T64;
+    if (file->size == 0)
+        return cbm_fail(cbm, _("the file is empty"));
+    b65_chip_t *device = is_tape ? &cbm->ports.deck->chip : drive_for_disk(cbm);
+    return media_of(device)->insert(device, file) && (!start || start_medium(cbm, file));
+}
