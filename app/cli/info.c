@@ -2,9 +2,15 @@
 #include "cli.h"
 #include "host/files.h"
 
-static void print_fact(G_GNUC_UNUSED JsonObject *facts, const char *name, JsonNode *value,
+static void print_fact(JsonObject *facts, const char *name, JsonNode *value,
                        G_GNUC_UNUSED void *unused)
 {
+    if (JSON_NODE_HOLDS_ARRAY(value)) {
+        JsonArray *items = json_node_get_array(value);
+        for (guint i = 0; i < json_array_get_length(items); i++)
+            print_fact(facts, name, json_array_get_element(items, i), NULL);
+        return;
+    }
     const GType type = json_node_get_value_type(value);
     g_autofree char *json = type == G_TYPE_STRING ? NULL : json_to_string(value, FALSE);
     g_autofree char *text = b65_text_printable(json ? json : json_node_get_string(value));

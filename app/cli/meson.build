@@ -6,6 +6,7 @@ cli_sources = files(
   'output.c',
   'plugins.c',
   'rom.c',
+  'run-media.c',
   'run.c',
 )
 cli_args = []

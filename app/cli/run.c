@@ -6,6 +6,7 @@
 #include "host/files.h"
 #include "host/screenshot.h"
 #include "host/snapshot.h"
+#include "run-media.h"
 
 #define EXIT_LIMIT_REACHED 124
 #define BYTES_PER_LINE     16
@@ -15,7 +16,8 @@
 
 typedef struct {
     CliMachineOptions machine;
-    GStrv attach, dumps, saves;
+    CliMediaOptions media;
+    GStrv dumps, saves;
     char *seconds, *cycles, *song, *type, *type_file, *keys;
     char *screenshot, *wav, *load_state, *save_state;
     gboolean debug_exit, screen_text;
@@ -42,7 +44,7 @@ static void run_clear(Run *run)
 {
     Options *options = &run->options;
     cli_machine_options_clear(&options->machine);
-    g_strfreev(options->attach);
+    cli_media_options_clear(&options->media);
     g_strfreev(options->dumps);
     g_strfreev(options->saves);
     char *texts[] = {options->seconds,    options->cycles,    options->song,       options->type,
@@ -72,8 +74,7 @@ static GStrv parse(char **argv, Options *options, GError **error)
         CLI_MACHINE_ENTRY(options->machine),
         CLI_SET_ENTRY(options->machine),
         CLI_ROM_ENTRY(options->machine),
-        {"attach", 0, 0, texts, &options->attach,
-         N_("Insert a disk, tape or cartridge without starting it"), N_("FILE")},
+        CLI_MEDIA_ENTRIES(options->media),
         {"song", 0, 0, text, &options->song, N_("The subtune, or the program on a tape or disk"),
          "N"},
         {"seconds", 0, 0, text, &options->seconds, N_("Stop after this much emulated time"), "S"},
@@ -105,16 +106,6 @@ static GStrv parse(char **argv, Options *options, GError **error)
 }
 
 /* Preparing */
-
-static gboolean attach_media(Run *run, GError **error)
-{
-    for (char **path = run->options.attach; path && *path; path++) {
-        g_autoptr(B65File) file = b65_file_open(*path, error);
-        if (!file || !b65_machine_attach(run->machine, file, error))
-            return FALSE;
-    }
-    return TRUE;
-}
 
 static gboolean queue_text(Run *run, GError **error)
 {
@@ -358,9 +349,10 @@ int cli_run(char **argv, GError **error)
         return EXIT_FAILURE;
     run.machine =
         cli_power_on(&options->machine, arguments[0], (guint)song, options->load_state, error);
-    if (!run.machine || !attach_media(&run, error) || !queue_text(&run, error) ||
-        !find_keys(&run, error) || !set_limit(&run, error) || !check_outputs(&run, error) ||
-        !execute(&run, error) || !report(&run, error))
+    if (!run.machine || !cli_media_connect(&options->media, run.machine, error) ||
+        !queue_text(&run, error) || !find_keys(&run, error) || !set_limit(&run, error) ||
+        !check_outputs(&run, error) || !execute(&run, error) || !report(&run, error) ||
+        !cli_media_finish(&options->media, run.machine, error))
         return EXIT_FAILURE;
     if (run.debug_status < 0)
         return options->debug_exit ? EXIT_LIMIT_REACHED : EXIT_SUCCESS;

@@ -6,7 +6,7 @@
 /* All families, ending with NULL. */
 extern const B65FileFamily *const b65_file_families[];
 
-/* Reads a file. A ZIP or gzip archive gives the file inside it. */
+/* Reads a file. A ZIP or gzip archive gives the file inside it, and "ARCHIVE/NAME" that one. */
 B65File *b65_file_open(const char *path, GError **error);
 
 /* By content first and by extension second. */

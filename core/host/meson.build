@@ -28,6 +28,7 @@ core_sources += files(
   'machine-access.c',
   'machine-power.c',
   'machine-run.c',
+  'media.c',
   'mixer.c',
   'paths.c',
   'plugins.c',

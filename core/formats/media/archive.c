@@ -67,7 +67,8 @@ static Archive *open_archive(GBytes *contents)
 static char *next_name(Archive *archive, const B65File *file)
 {
     struct archive_entry *entry = NULL;
-    for (int status; archive && (status = archive_read_next_header(archive, &entry)) >= ARCHIVE_WARN &&
+    for (int status; archive &&
+                     (status = archive_read_next_header(archive, &entry)) >= ARCHIVE_WARN &&
                      status != ARCHIVE_EOF;) {
         if (is_gzip(file->contents)) {
             char *name = g_path_get_basename(file->path);
@@ -106,7 +107,7 @@ static char *choose_member(const B65File *file)
 
 B65File *b65_archive_unpack(const B65File *file, const char *member, GError **error)
 {
-    if (!b65_archive_has_signature(file->contents))
+    if (!member && !b65_archive_has_signature(file->contents))
         return b65_file_new(file->path, file->contents);
     g_autofree char *wanted = member ? g_strdup(member) : choose_member(file);
     g_autoptr(Archive) archive = open_archive(file->contents);

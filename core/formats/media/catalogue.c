@@ -10,7 +10,11 @@
 
 #define SHIFTED_SPACE 0xA0
 
-enum { P00_NAME = 8, P00_RECORD_SIZE = 25, P00_DATA = 26 };
+enum {
+    P00_NAME = 8,
+    P00_RECORD_SIZE = 25,
+    P00_DATA = 26
+};
 
 static const char *const TYPE_NAMES[] = {"DEL", "SEQ", "PRG", "USR", "REL"};
 
@@ -69,7 +73,8 @@ void b65_catalogue_free(B65Catalogue *catalogue)
 void b65_catalogue_add(B65Catalogue *catalogue, B65Entry entry)
 {
     if (!entry.blocks && catalogue->format != B65_MEDIUM_D64)
-        entry.blocks = (guint)(g_bytes_get_size(entry.data) + B65_BLOCK_BYTES - 1) / B65_BLOCK_BYTES;
+        entry.blocks =
+            (guint)(g_bytes_get_size(entry.data) + B65_BLOCK_BYTES - 1) / B65_BLOCK_BYTES;
     g_array_append_val(catalogue->entries, entry);
 }
 

@@ -8,10 +8,27 @@
 #define MAX_SIDE_SECTORS     6
 #define BLOCKS_PER_SIDE      120
 
-enum { SLOT_TYPE = 2, SLOT_FIRST = 3, SLOT_NAME = 5, SLOT_SIDE = 21, SLOT_RECORD = 23 };
-enum { SLOT_BLOCKS = 30 };
-enum { TYPE_MASK = 0x07, TYPE_LOCKED = 0x40, TYPE_CLOSED = 0x80 };
-enum { SIDE_NUMBER = 2, SIDE_RECORD = 3, SIDE_SIDES = 4, SIDE_BLOCKS = 16 };
+enum {
+    SLOT_TYPE = 2,
+    SLOT_FIRST = 3,
+    SLOT_NAME = 5,
+    SLOT_SIDE = 21,
+    SLOT_RECORD = 23
+};
+enum {
+    SLOT_BLOCKS = 30
+};
+enum {
+    TYPE_MASK = 0x07,
+    TYPE_LOCKED = 0x40,
+    TYPE_CLOSED = 0x80
+};
+enum {
+    SIDE_NUMBER = 2,
+    SIDE_RECORD = 3,
+    SIDE_SIDES = 4,
+    SIDE_BLOCKS = 16
+};
 
 static const B65Block FIRST_DIRECTORY = {B65_DIRECTORY_TRACK, 1};
 
@@ -77,7 +94,9 @@ static GPtrArray *directory_slots(B65D64 disk)
 
 B65Catalogue *b65_d64_catalogue(B65D64 disk)
 {
-    enum { MAX_ENTRIES = 512 }; /* more than a broken directory is worth reading */
+    enum {
+        MAX_ENTRIES = 512
+    }; /* more than a broken directory is worth reading */
     B65Catalogue *catalogue = b65_d64_label(disk);
     g_autoptr(GPtrArray) slots = directory_slots(disk);
     for (guint i = 0; i < slots->len && catalogue->entries->len < MAX_ENTRIES; i++) {

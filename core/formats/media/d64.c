@@ -3,7 +3,13 @@
 #define STANDARD_TRACKS 35
 #define MAX_TRACKS      42
 
-enum { BAM_DOS_TYPE = 2, BAM_TITLE = 0x90, BAM_ID = 0xA2, BAM_DOS = 0xA5, BAM_LABEL_END = 0xAB };
+enum {
+    BAM_DOS_TYPE = 2,
+    BAM_TITLE = 0x90,
+    BAM_ID = 0xA2,
+    BAM_DOS = 0xA5,
+    BAM_LABEL_END = 0xAB
+};
 
 static const B65Block BAM = {B65_DIRECTORY_TRACK, 0}, FIRST_DIRECTORY = {B65_DIRECTORY_TRACK, 1};
 
@@ -45,7 +51,12 @@ static guint8 *error_bytes(B65D64 disk)
 
 B65DosStatus b65_d64_block_error(B65D64 disk, B65Block block)
 {
-    enum { FIRST_CODE = 2, LAST_CODE = 11, NOT_READY_CODE = 15, FIRST_ERROR = 20 };
+    enum {
+        FIRST_CODE = 2,
+        LAST_CODE = 11,
+        NOT_READY_CODE = 15,
+        FIRST_ERROR = 20
+    };
     if (!b65_d64_block(disk, block))
         return B65_DOS_ILLEGAL_BLOCK;
     const int code =

@@ -6,9 +6,9 @@
 #include "base/file.h"
 #include "base/reader.h"
 
-#define SIGNATURE      "Banco65 folder 1"
-#define EXTENSIONS     "prg seq usr rel p00 s00 u00 r00 txt"
-#define MAX_FILE_SIZE  (16 << 20) /* 65535 blocks */
+#define SIGNATURE       "Banco65 folder 1"
+#define EXTENSIONS      "prg seq usr rel p00 s00 u00 r00 txt"
+#define MAX_FILE_SIZE   (16 << 20) /* 65535 blocks */
 #define MAX_BLOCK_COUNT 65535
 
 gboolean b65_folder_has_signature(GBytes *image)

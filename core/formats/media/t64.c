@@ -2,7 +2,13 @@
 #include "base/reader.h"
 #include "formats/media/tape.h"
 
-enum { SLOT_COUNT = 34, TITLE = 40, SLOTS = 64, SLOT_SIZE = 32, KIND_FILE = 1 };
+enum {
+    SLOT_COUNT = 34,
+    TITLE = 40,
+    SLOTS = 64,
+    SLOT_SIZE = 32,
+    KIND_FILE = 1
+};
 
 /* The end address that one converter wrote for every file. */
 #define FALSE_END 0xC3C6
@@ -57,7 +63,9 @@ static gsize length_of(const Slot *slot, const GArray *slots, gsize image_size)
 
 B65Catalogue *b65_t64_catalogue(GBytes *image, GError **error)
 {
-    enum { MAX_FILES = 1024 };
+    enum {
+        MAX_FILES = 1024
+    };
     B65Reader reader = b65_reader(image);
     const guint8 *header = b65_read_span(&reader, SLOTS);
     if (!b65_reader_check(&reader, error))

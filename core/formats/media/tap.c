@@ -9,10 +9,29 @@
 #define V0_PAUSE_CYCLES 20000 /* its length is not stored */
 
 /* The KERNAL's coding. */
-enum { SHORT = 0x30, MEDIUM = 0x42, LONG = 0x56 };
-enum { HEADER_LEADER = 5376, BODY_LEADER = 2048, GAP = 80, PAUSE_CYCLES = 500000 };
-enum { COUNTDOWN = 9, FIRST_COPY = 0x80, HEADER_SIZE = 192, HEADER_NAME = 5 };
-enum { RELOCATABLE = 1, DATA_BLOCK, FIXED, DATA_FILE };
+enum {
+    SHORT = 0x30,
+    MEDIUM = 0x42,
+    LONG = 0x56
+};
+enum {
+    HEADER_LEADER = 5376,
+    BODY_LEADER = 2048,
+    GAP = 80,
+    PAUSE_CYCLES = 500000
+};
+enum {
+    COUNTDOWN = 9,
+    FIRST_COPY = 0x80,
+    HEADER_SIZE = 192,
+    HEADER_NAME = 5
+};
+enum {
+    RELOCATABLE = 1,
+    DATA_BLOCK,
+    FIXED,
+    DATA_FILE
+};
 
 gboolean b65_tap_has_signature(GBytes *image)
 {
@@ -166,7 +185,9 @@ static gboolean is_long(const Player *player, guint32 cycles)
 /* Plays to the end of the first long pulse after a leader. */
 static gboolean find_block(Player *player)
 {
-    enum { LEADER_PULSES = 32 };
+    enum {
+        LEADER_PULSES = 32
+    };
     guint64 sum = 0;
     guint count = 0;
     for (guint32 cycles; (cycles = play(player)); sum += cycles, count++) {
@@ -231,9 +252,9 @@ static void collect(Collector *collector, const GByteArray *block, gsize offset)
                             (guint)strnlen((const char *)block->data + 1, block->len - 1));
     } else if (type == RELOCATABLE || type == FIXED || type == DATA_FILE) {
         end_file(collector);
-        collector->entry = (B65Entry){b65_name(block->data + HEADER_NAME, B65_NAME_SIZE, ' '),
-                                      type == DATA_FILE ? B65_ENTRY_SEQ : B65_ENTRY_PRG,
-                                      .offset = offset};
+        collector->entry =
+            (B65Entry){b65_name(block->data + HEADER_NAME, B65_NAME_SIZE, ' '),
+                       type == DATA_FILE ? B65_ENTRY_SEQ : B65_ENTRY_PRG, .offset = offset};
         collector->data =
             g_byte_array_append(g_byte_array_new(), block->data + 1, type == DATA_FILE ? 0 : 2);
     }

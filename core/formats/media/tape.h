@@ -6,9 +6,17 @@
 #define B65_TAP_HEADER_SIZE 20
 #define B65_TAP_MAX_PULSE   4 /* bytes */
 
-typedef enum { B65_TAP_C64, B65_TAP_VIC20 } B65TapMachine;
+typedef enum {
+    B65_TAP_C64,
+    B65_TAP_VIC20
+} B65TapMachine;
 
-enum { B65_TAP_VERSION = 12, B65_TAP_MACHINE, B65_TAP_VIDEO, B65_TAP_LENGTH = 16 };
+enum {
+    B65_TAP_VERSION = 12,
+    B65_TAP_MACHINE,
+    B65_TAP_VIDEO,
+    B65_TAP_LENGTH = 16
+};
 
 gboolean b65_tap_has_signature(GBytes *image);
 gboolean b65_tap_check(GBytes *image, GError **error);

@@ -45,7 +45,8 @@ static void announce(datasette_t *deck)
 static uint32_t step_over_pulse(datasette_t *deck)
 {
     gsize offset = deck->position;
-    const uint32_t cycles = b65_tap_next_pulse(deck->slot.image.data, deck->slot.image.size, &offset);
+    const uint32_t cycles =
+        b65_tap_next_pulse(deck->slot.image.data, deck->slot.image.size, &offset);
     deck->position = (uint32_t)offset;
     deck->tape_cycles += cycles;
     return cycles;
@@ -127,7 +128,8 @@ static void record_pulse(datasette_t *deck)
 {
     b65_blob_t *image = &deck->slot.image;
     uint8_t bytes[B65_TAP_MAX_PULSE];
-    const size_t count = b65_tap_encode_pulse(image->data[B65_TAP_VERSION], deck->since_edge, bytes);
+    const size_t count =
+        b65_tap_encode_pulse(image->data[B65_TAP_VERSION], deck->since_edge, bytes);
     if (deck->position + count > B65_FILE_SIZE_LIMIT) {
         deck->key = B65_DECK_STOP;
         return;
@@ -197,7 +199,8 @@ static void load(datasette_t *deck, GBytes *image, const char *path)
 static bool insert(b65_chip_t *chip, const b65_file_t *file)
 {
     g_autoptr(GError) error = NULL;
-    g_autoptr(GBytes) given = file->data ? g_bytes_new_static(file->data, file->size) : b65_tap_blank();
+    g_autoptr(GBytes) given =
+        file->data ? g_bytes_new_static(file->data, file->size) : b65_tap_blank();
     g_autoptr(GBytes) image = b65_tape_pulses(given, &error);
     if (!image)
         return chip->host->fail(chip->host, error->message);

@@ -196,7 +196,14 @@ static outcome_t block_command(disk_t *disk, text_t command)
 /* U1 is also spelt UA, and so on. */
 static outcome_t user_command(disk_t *disk, text_t command)
 {
-    enum { READ = 1, WRITE, FIRST_JUMP, LAST_JUMP = 8, WARM_RESET, RESET };
+    enum {
+        READ = 1,
+        WRITE,
+        FIRST_JUMP,
+        LAST_JUMP = 8,
+        WARM_RESET,
+        RESET
+    };
     guint8 numbers[MAX_NUMBERS] = {0};
     read_numbers(command, numbers);
     const int which = command.length > 1 ? command.at[1] & 0x0F : 0;
@@ -212,7 +219,9 @@ static outcome_t user_command(disk_t *disk, text_t command)
 /* The drive has no memory: M-W is dropped, and M-R reads zeros. */
 static void read_memory(disk_t *disk, text_t command)
 {
-    enum { COUNT = 5 };
+    enum {
+        COUNT = 5
+    };
     channel_t *channel = &disk->channels[COMMAND_CHANNEL];
     const size_t count = command.length > COUNT ? command.at[COUNT] : 1;
     blob_resize(&channel->data, 0);

@@ -171,7 +171,8 @@ static void state(const b65_chip_t *chip, b65_media_state_t *out)
 static bool insert(b65_chip_t *chip, const b65_file_t *file)
 {
     disk_t *disk = (disk_t *)chip;
-    g_autoptr(GBytes) image = file->data ? g_bytes_new_static(file->data, file->size) : b65_d64_blank();
+    g_autoptr(GBytes) image =
+        file->data ? g_bytes_new_static(file->data, file->size) : b65_d64_blank();
     const B65MediumFormat format = b65_medium_format(image);
     if (format != B65_MEDIUM_D64 && format != B65_MEDIUM_FOLDER)
         return chip->host->fail(chip->host, _("this has not the size of a D64 disk image"));

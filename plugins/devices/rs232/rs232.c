@@ -8,8 +8,15 @@
 #define MAX_BUFFERED (8 << 20)
 #define IDLE_BITS    3 /* after each frame; the second stop bit is one of them */
 
-enum { CONTROL_RATE = 0x0F, CONTROL_LENGTH_SHIFT = 5 };
-enum { COMMAND_PARITY = 0x20, COMMAND_EVEN = 0x40, COMMAND_FIXED_PARITY = 0x80 };
+enum {
+    CONTROL_RATE = 0x0F,
+    CONTROL_LENGTH_SHIFT = 5
+};
+enum {
+    COMMAND_PARITY = 0x20,
+    COMMAND_EVEN = 0x40,
+    COMMAND_FIXED_PARITY = 0x80
+};
 
 typedef struct {
     b65_rs232_device_t pins;
@@ -154,13 +161,20 @@ static bool restore(b65_chip_t *chip)
 }
 
 static const b65_field_t FIELDS[] = {
-    B65_FIELD(rs232_t, pins.txd, 0),     B65_FIELD(rs232_t, pins.rxd, 0),
-    B65_FIELD(rs232_t, pins.control, 0), B65_FIELD(rs232_t, pins.command, 0),
-    B65_FIELD(rs232_t, pins.waiting, 0), B65_FIELD(rs232_t, last_txd, 0),
-    B65_FIELD_BLOB(rs232_t, heard),      B65_FIELD(rs232_t, next_sample, 0),
-    B65_FIELD(rs232_t, heard_byte, 0),   B65_FIELD(rs232_t, heard_bits, 0),
-    B65_FIELD_BLOB(rs232_t, queue),      B65_FIELD(rs232_t, queue_position, 0),
-    B65_FIELD(rs232_t, next_bit, 0),     B65_FIELD(rs232_t, frame, 0),
+    B65_FIELD(rs232_t, pins.txd, 0),
+    B65_FIELD(rs232_t, pins.rxd, 0),
+    B65_FIELD(rs232_t, pins.control, 0),
+    B65_FIELD(rs232_t, pins.command, 0),
+    B65_FIELD(rs232_t, pins.waiting, 0),
+    B65_FIELD(rs232_t, last_txd, 0),
+    B65_FIELD_BLOB(rs232_t, heard),
+    B65_FIELD(rs232_t, next_sample, 0),
+    B65_FIELD(rs232_t, heard_byte, 0),
+    B65_FIELD(rs232_t, heard_bits, 0),
+    B65_FIELD_BLOB(rs232_t, queue),
+    B65_FIELD(rs232_t, queue_position, 0),
+    B65_FIELD(rs232_t, next_bit, 0),
+    B65_FIELD(rs232_t, frame, 0),
     {0},
 };
 

@@ -8,7 +8,12 @@
 
 #define VECTORS_END 0x0400 /* a program that loads below this starts itself during LOAD */
 
-enum { START_C64 = 0x0801, START_3K = 0x0401, START_UNEXPANDED = 0x1001, START_8K = 0x1201 };
+enum {
+    START_C64 = 0x0801,
+    START_3K = 0x0401,
+    START_UNEXPANDED = 0x1001,
+    START_8K = 0x1201
+};
 
 static const void *extension_of(const b65_chip_t *device, const char *id)
 {
@@ -40,16 +45,19 @@ void cbm_attend_deck(cbm_t *cbm)
     const b65_media_t *media = media_of(deck);
     const b65_cue_t *cue = extension_of(deck, B65_EXTENSION_CUE);
     b65_chip_run_until(deck, cbm_now(cbm));
-    if (!cbm->ports.deck->sense) {
-        if (cbm->ports.auto_records && !cbm->ports.deck->motor && cbm->ram[CBM_BLNSW] == 0)
-            media->press(deck, B65_DECK_STOP);
+    const bool searches = cursor_line_says(cbm, "SEARCHING");
+    const bool is_idle = !cbm->ports.deck->motor && cbm->ram[CBM_BLNSW] == 0;
+    if (cbm->ports.auto_records && (searches || is_idle))
+        media->press(deck, B65_DECK_STOP);
+    if (!cbm->ports.deck->sense)
         return;
-    }
+    const bool must_play =
+        cursor_line_says(cbm, "PRESS PLAY") || (searches && cbm->ports.auto_records);
     cbm->ports.auto_records = cursor_line_says(cbm, "PRESS RECORD");
     if (cbm->ports.auto_records) {
         cue->cue(deck, SIZE_MAX);
         media->press(deck, B65_DECK_RECORD);
-    } else if (cursor_line_says(cbm, "PRESS PLAY")) {
+    } else if (must_play) {
         if (cue->is_at_end(deck))
             cue->cue(deck, 0);
         media->press(deck, B65_DECK_PLAY);
@@ -78,7 +86,10 @@ bool cbm_medium_program(const b65_file_t *file, uint16_t *address, size_t *size)
 
 static bool claim_tap(const b65_file_t *file, bool for_vic20, b65_claim_t *claim)
 {
-    enum { NTSC = 1, OLD_NTSC };
+    enum {
+        NTSC = 1,
+        OLD_NTSC
+    };
     const uint8_t video = file->data[B65_TAP_VIDEO];
     if (video == NTSC || video == OLD_NTSC)
         cbm_claim_setting(claim, "video", "ntsc");

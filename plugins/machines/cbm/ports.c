@@ -4,7 +4,12 @@
 #define LOOK_CYCLES  20000
 
 /* The KERNAL's RS-232 variables. */
-enum { RIBUF_PAGE = 0xF8, M51CTR = 0x0293, M51CDR = 0x0294, BITNUM = 0x0298 };
+enum {
+    RIBUF_PAGE = 0xF8,
+    M51CTR = 0x0293,
+    M51CDR = 0x0294,
+    BITNUM = 0x0298
+};
 
 static void *add_device(cbm_t *cbm, const char *id, const char *name)
 {
@@ -59,7 +64,10 @@ static bool pass_bus_levels(cbm_ports_t *ports, const cbm_port_outputs_t *output
 /* The terminal copies the format that the KERNAL was given, as its user would. */
 static void match_terminal(cbm_t *cbm)
 {
-    enum { FEWEST_BITS = 5 + 1, MOST_BITS = 8 + 1 };
+    enum {
+        FEWEST_BITS = 5 + 1,
+        MOST_BITS = 8 + 1
+    };
     b65_rs232_device_t *terminal = cbm->ports.terminal;
     const uint8_t *ram = cbm->ram;
     const bool is_open = ram[RIBUF_PAGE] && ram[BITNUM] >= FEWEST_BITS && ram[BITNUM] <= MOST_BITS;

@@ -34,7 +34,9 @@ typedef struct {
     b65_cycle_t next_look;
 } cbm_ports_t;
 
-#define CBM_PORTS_FIELDS B65_FIELD(cbm_t, ports.busy, 0), B65_FIELD(cbm_t, ports.auto_records, 0), B65_FIELD(cbm_t, ports.next_look, 0)
+#define CBM_PORTS_FIELDS                                                                           \
+    B65_FIELD(cbm_t, ports.busy, 0), B65_FIELD(cbm_t, ports.auto_records, 0),                      \
+        B65_FIELD(cbm_t, ports.next_look, 0)
 
 /* Plugs the devices in, after the board's chips. */
 bool cbm_ports_init(struct cbm *cbm);

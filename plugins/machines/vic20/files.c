@@ -55,11 +55,19 @@ static bool is_medium(const b65_file_t *file, b65_claim_t *claim)
     return claim->level != B65_CLAIM_NONE;
 }
 
+static void claim_memory_for_medium(const b65_file_t *file, b65_claim_t *claim)
+{
+    uint16_t address = 0;
+    size_t size = 0;
+    if (cbm_medium_program(file, &address, &size))
+        cbm_claim_setting(claim, "ram", vic20_expansion_for(address, size));
+}
+
 void vic20_claim(const b65_file_t *file, b65_claim_t *claim)
 {
     if (is_medium(file, claim))
-        return;
-    if (vic20_is_cartridge(file))
+        claim_memory_for_medium(file, claim);
+    else if (vic20_is_cartridge(file))
         claim->level = B65_CLAIM_CERTAIN;
     else if (cbm_is_listing(file))
         claim_listing(file, claim);

@@ -1,0 +1,32 @@
+/* The options of `run` for disks, tapes, the printer and the RS-232 line. */
+#pragma once
+
+#include "cli.h"
+
+typedef struct {
+    GStrv attach, blanks;
+    gboolean keep_changes;
+    char *printer, *rs232_in, *rs232_out;
+} CliMediaOptions;
+
+/* clang-format off */
+#define CLI_MEDIA_ENTRIES(options) \
+    {"attach", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &(options).attach, \
+     N_("Insert a disk, folder, tape or cartridge without starting it"), N_("FILE")}, \
+    {"blank", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &(options).blanks, \
+     N_("Insert a new .d64 or .tap, and write it at the end"), N_("FILE")}, \
+    {"keep-changes", 0, 0, G_OPTION_ARG_NONE, &(options).keep_changes, \
+     N_("Write changed disks and tapes back at the end")}, \
+    {"printer", 0, 0, G_OPTION_ARG_FILENAME, &(options).printer, \
+     N_("Save what is printed, as text"), N_("FILE")}, \
+    {"rs232-in", 0, 0, G_OPTION_ARG_FILENAME, &(options).rs232_in, \
+     N_("Send this file to the RS-232 port"), N_("FILE")}, \
+    {"rs232-out", 0, 0, G_OPTION_ARG_FILENAME, &(options).rs232_out, \
+     N_("Save what the RS-232 port sends"), N_("FILE")}
+/* clang-format on */
+
+void cli_media_options_clear(CliMediaOptions *options);
+
+/* Before the run, and after it. */
+gboolean cli_media_connect(const CliMediaOptions *options, B65Machine *machine, GError **error);
+gboolean cli_media_finish(const CliMediaOptions *options, B65Machine *machine, GError **error);

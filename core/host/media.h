@@ -1,0 +1,47 @@
+/* The drives, decks, printers and terminals of a machine, by their number among its chips. */
+#pragma once
+
+#include <banco65/media.h>
+
+#include "host/machine.h"
+
+/* NULL if the chip is no such device. */
+const b65_media_t *b65_media_of(const B65MachineInfo *info, guint chip);
+const b65_stream_t *b65_stream_of(const B65MachineInfo *info, guint chip);
+
+/* The first device of that kind, or -1. */
+int b65_stream_find(const B65MachineInfo *info, b65_stream_kind_t kind);
+
+/* As b65_file_open, but a folder gives its files, packed for a drive. */
+B65File *b65_medium_open(const char *path, GError **error);
+
+/* A blank disk or tape, by the extension of `path`. */
+B65File *b65_medium_new(const char *path, GError **error);
+
+/* Whether the image can be written back to where it came from: not so for a new one, one from an
+ * archive, or a T64, which has become a TAP. */
+gboolean b65_medium_has_home(const char *path, GBytes *image);
+
+/* Writes an image atomically, or the changed files of a folder. The error names the file. */
+gboolean b65_medium_write(const char *path, GBytes *image, GError **error);
+
+/* Its pointers last until the machine runs or is edited. */
+b65_media_state_t b65_media_state(const B65Machine *machine, guint chip);
+
+/* These are edits. Their errors name the file. */
+
+/* NULL inserts a blank medium. */
+gboolean b65_media_insert(B65Machine *machine, guint chip, const B65File *file, GError **error);
+void b65_media_eject(B65Machine *machine, guint chip);
+void b65_media_press(B65Machine *machine, guint chip, b65_deck_key_t key);
+
+/* Adds a host file to the disk, or to the end of the tape, which is then rewound. */
+gboolean b65_media_put_file(B65Machine *machine, guint chip, const B65File *file, GError **error);
+
+/* Notes that `image` has been written to `path`. The medium may have changed again meanwhile. */
+void b65_media_note_saved(B65Machine *machine, guint chip, const char *path, GBytes *image);
+
+/* Borrows until the machine runs. */
+GBytes *b65_stream_output(const B65Machine *machine, guint chip);
+void b65_stream_clear(B65Machine *machine, guint chip);
+void b65_stream_send(B65Machine *machine, guint chip, GBytes *bytes);
