@@ -24,6 +24,7 @@ typedef struct {
     sprite_t *sprite;
     unsigned n;
     uint8_t bit;
+    unsigned stall_dot;
     uint8_t *owners; /* for each dot, the sprites that have a pixel there */
 } turn_t;
 
@@ -75,10 +76,10 @@ static unsigned shift_out(const turn_t *turn, unsigned dot, unsigned end)
         }
         if (sprite->expand_flop) {
             uint8_t top = (uint8_t)(sprite->shifter >> (SHIFTER_BITS - 2));
-            if (!multicolour)
-                sprite->pixel = top & 2;
-            else if (sprite->pair_flop)
-                sprite->pixel = top;
+            /* On the HMOS chips, a pair that begins just before the stall loses its second bit. */
+            bool cut = turn->vic->model.hmos && dot + 1 == turn->stall_dot;
+            if (!multicolour || sprite->pair_flop)
+                sprite->pixel = multicolour && !cut ? top : top & 2;
 
             sprite->shifter = sprite->shifter << 1 & SHIFTER_MASK;
         }
@@ -163,6 +164,12 @@ static unsigned display_dot(const vic_t *vic)
     return vic->model.sprite_cycle * (unsigned)DOTS_PER_CYCLE + DOTS_PER_CYCLE / 2;
 }
 
+static unsigned stall_dot_of(const vic_t *vic, unsigned n)
+{
+    unsigned dot = display_dot(vic) - 1 + n * 2 * DOTS_PER_CYCLE;
+    return dot < line_dots(vic) ? dot : dot - line_dots(vic);
+}
+
 /* Waits for the sprite's X coordinate, and returns the dot reached. */
 static unsigned await_x(const turn_t *turn, unsigned dot, unsigned end)
 {
@@ -192,9 +199,7 @@ static unsigned stall(const turn_t *turn, unsigned dot, unsigned end, unsigned p
 static void draw_sprite(const turn_t *turn, unsigned dot, unsigned end)
 {
     unsigned dots = line_dots(turn->vic);
-    unsigned stall_dot = display_dot(turn->vic) - 1 + turn->n * 2 * DOTS_PER_CYCLE;
-    if (stall_dot >= dots)
-        stall_dot -= dots;
+    unsigned stall_dot = turn->stall_dot;
 
     while (dot < end) {
         unsigned phase = dot >= stall_dot ? dot - stall_dot : dot + dots - stall_dot;
@@ -217,7 +222,7 @@ void sprites_draw(vic_t *vic, unsigned dot, unsigned end)
     memset(owners + dot, 0, end - dot);
     for (unsigned left = vic->awake; left; left &= left - 1) {
         unsigned n = lowest_bit(left);
-        turn_t turn = {vic, &vic->sprites[n], n, (uint8_t)(1u << n), owners};
+        turn_t turn = {vic, &vic->sprites[n], n, (uint8_t)(1u << n), stall_dot_of(vic, n), owners};
         draw_sprite(&turn, dot, end);
     }
 

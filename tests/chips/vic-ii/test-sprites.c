@@ -116,6 +116,20 @@ static void test_fetch_stalls_the_sprite(void)
     assert_pixels(rig, LINE, 0x160, "71777777771111");
 }
 
+static void test_stall_cuts_a_pair(void)
+{
+    static const char *const wanted[] = {[RIG_6569] = "66666666661", [RIG_8565] = "66777777771"};
+    for (guint model = RIG_6569; model <= RIG_8565; model++) {
+        g_autoptr(Rig) rig = rig_new_screen(model, 0);
+        add_sprite(rig, 0, 0x136, 0xFF);
+        rig_write(rig, B65_VIC_II_MMC, 1);
+        rig_write(rig, B65_VIC_II_MXE, 1);
+        rig->vic->hidden_layers = B65_VIC_II_LAYER_BORDER;
+        rig_finish_frame(rig);
+        g_assert_cmpstr(rig_pixels(rig, LINE, 0x160, 11), ==, wanted[model]);
+    }
+}
+
 /* In its first line, a sprite far right shows what was on the bus in place of its fetch. */
 static void test_bus_in_place_of_a_fetch(void)
 {
@@ -164,6 +178,7 @@ int main(int argc, char **argv)
     g_test_add_func("/vic-ii/sprites/x-that-never-comes", test_x_that_never_comes);
     g_test_add_func("/vic-ii/sprites/stall", test_fetch_stalls_the_sprite);
     g_test_add_func("/vic-ii/sprites/bus-in-place-of-a-fetch", test_bus_in_place_of_a_fetch);
+    g_test_add_func("/vic-ii/sprites/stall-cuts-a-pair", test_stall_cuts_a_pair);
     g_test_add_func("/vic-ii/sprites/crunch", test_crunch);
     g_test_add_func("/vic-ii/sprites/multicolour-begins", test_multicolour_begins);
     return g_test_run();
