@@ -1,5 +1,6 @@
 subdir('firmware')
 subdir('players')
+subdir('players/tracker')
 subdir('maps')
 subdir('experiments')
 subdir('examples')

@@ -156,3 +156,12 @@ const char *b65_json_envelope_kind(JsonObject *document, guint version, GError *
     }
     return kind;
 }
+
+gboolean b65_json_has_kind(GBytes *bytes, const char *wanted)
+{
+    g_autoptr(JsonObject) document =
+        b65_json_mentions(bytes, FORMAT) ? b65_json_parse(bytes, NULL) : NULL;
+    const char *kind = document ? b65_json_envelope_kind(document, G_MAXUINT, NULL) : NULL;
+
+    return g_strcmp0(kind, wanted) == 0;
+}

@@ -31,3 +31,6 @@ JsonObject *b65_json_envelope_new(const char *kind, guint version);
 
 /* The "kind" of a Banco65 document that is no newer than `version`. `document` owns it. */
 const char *b65_json_envelope_kind(JsonObject *document, guint version, GError **error);
+
+/* Whether it is a Banco65 document of this kind, of any version. */
+gboolean b65_json_has_kind(GBytes *bytes, const char *wanted);

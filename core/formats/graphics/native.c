@@ -269,23 +269,14 @@ static gboolean walk_artwork(JsonObject *document, gboolean writing, B65Artwork 
     return !damaged;
 }
 
-static gboolean has_kind(GBytes *bytes, const char *wanted)
-{
-    g_autoptr(JsonObject) document =
-        b65_json_mentions(bytes, "banco65") ? b65_json_parse(bytes, NULL) : NULL;
-    const char *kind = document ? b65_json_envelope_kind(document, G_MAXUINT, NULL) : NULL;
-
-    return g_strcmp0(kind, wanted) == 0;
-}
-
 gboolean b65_native_holds_sprites(GBytes *bytes)
 {
-    return has_kind(bytes, KIND_SPRITES);
+    return b65_json_has_kind(bytes, KIND_SPRITES);
 }
 
 gboolean b65_native_holds_charset(GBytes *bytes)
 {
-    return has_kind(bytes, KIND_CHARACTERS);
+    return b65_json_has_kind(bytes, KIND_CHARACTERS);
 }
 
 B65Artwork *b65_native_read(GBytes *bytes, GError **error)

@@ -1,0 +1,1 @@
+formats_sources += files('ins.c', 'native.c', 'sng.c', 'song.c')

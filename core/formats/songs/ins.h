@@ -1,0 +1,21 @@
+/* GoatTracker's instrument files: GTI! and GTI2 to GTI5 are read, and GTI5 is written. */
+#pragma once
+
+#include "formats/songs/song.h"
+
+/* An instrument with its own rows of each table. Its pointers and jumps keep the row numbers that
+ * they had in their song. */
+typedef struct {
+    B65Instrument instrument;
+    B65Table tables[B65_TABLE_COUNT];
+} B65Patch;
+
+gboolean b65_ins_has_signature(GBytes *contents);
+gboolean b65_ins_read(GBytes *contents, B65Patch *patch, GError **error);
+GBytes *b65_ins_write(const B65Patch *patch);
+
+/* `number` counts from 1. */
+void b65_patch_take(B65Patch *patch, const B65Song *song, guint number);
+
+/* Replaces the instrument and appends its rows. If a table is too full, nothing is changed. */
+gboolean b65_patch_put(const B65Patch *patch, B65Song *song, guint number, GError **error);
