@@ -231,6 +231,16 @@ guint b65_artwork_blank_code(const B65Artwork *artwork, gboolean tile)
     return 0;
 }
 
+gboolean b65_artwork_has_scenery(const B65Artwork *artwork)
+{
+    for (guint i = 1; i < b65_artwork_count(artwork, B65_PART_MAP); i++) {
+        if (*b65_artwork_cell(artwork, B65_PART_MAP, i) !=
+            *b65_artwork_cell(artwork, B65_PART_MAP, 0))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean has_overlay(const B65Artwork *artwork, guint index)
 {
     return index + 1 < b65_artwork_count(artwork, B65_PART_IMAGES) &&

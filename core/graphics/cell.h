@@ -52,6 +52,9 @@ void b65_artwork_each_ink(B65Artwork *artwork, void (*visit)(B65Ink *ink, gpoint
 
 gboolean b65_artwork_image_is_blank(const B65Artwork *artwork, guint index);
 
+/* Whether anything has been painted on the map. */
+gboolean b65_artwork_has_scenery(const B65Artwork *artwork);
+
 /* What an empty place on the map holds: a blank tile or character if there is one. */
 guint b65_artwork_blank_code(const B65Artwork *artwork, gboolean tile);
 

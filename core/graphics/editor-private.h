@@ -9,6 +9,8 @@ struct _B65Editor {
     B65History *history;
     B65Focus focus;
     B65Toolbox toolbox;
+    gboolean placed; /* at `address`, whatever earlier states say */
+    guint16 address;
 
     gboolean drawing;
     gboolean moving; /* the stroke drags the selection */

@@ -1,4 +1,5 @@
 #include "graphics/editor-private.h"
+#include "graphics/target.h"
 
 G_DEFINE_FINAL_TYPE(B65Editor, b65_editor, G_TYPE_OBJECT)
 
@@ -78,6 +79,10 @@ static void refocus(B65Editor *self, B65Focus focus)
     self->focus = focus;
     self->drawing = FALSE;
     b65_editor_anchor(self);
+    if (self->placed) {
+        b65_artwork_place(self->artwork, self->address);
+        b65_history_amend(self->history);
+    }
 
     const B65Surface surface = b65_editor_surface(self);
     if (!same_surface(&before, &surface) || self->selection.x >= surface.width ||
@@ -136,6 +141,14 @@ void b65_editor_mark_saved(B65Editor *self)
 {
     b65_history_mark_saved(self->history);
     b65_editor_changed(self);
+}
+
+void b65_editor_set_address(B65Editor *self, guint16 address)
+{
+    b65_editor_release(self);
+    self->placed = TRUE;
+    self->address = address;
+    refocus(self, self->focus);
 }
 
 B65Focus b65_editor_focus(B65Editor *self)

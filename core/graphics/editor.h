@@ -57,6 +57,9 @@ void b65_editor_redo(B65Editor *self);
 gboolean b65_editor_is_modified(B65Editor *self);
 void b65_editor_mark_saved(B65Editor *self);
 
+/* As b65_artwork_place(). This is no edit, and nothing to save. */
+void b65_editor_set_address(B65Editor *self, guint16 address);
+
 /* What the artwork lacks is replaced by the nearest that it has. */
 B65Focus b65_editor_focus(B65Editor *self);
 void b65_editor_set_focus(B65Editor *self, B65Focus focus);

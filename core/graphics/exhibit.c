@@ -7,20 +7,10 @@
 #include "graphics/cell.h"
 
 #define SHEET_COLUMNS  16
-#define FEWEST_CHARS   64 /* letters, digits and punctuation */
+#define BLOCK_SIZE     512 /* holds the letters, digits and punctuation */
 #define CHARS_PER_STEP 8
 #define MOST_SPRITES   512
 #define LARGEST_SHEET  1000
-
-gboolean b65_artwork_has_scenery(const B65Artwork *artwork)
-{
-    for (guint i = 1; i < b65_artwork_count(artwork, B65_PART_MAP); i++) {
-        if (*b65_artwork_cell(artwork, B65_PART_MAP, i) !=
-            *b65_artwork_cell(artwork, B65_PART_MAP, 0))
-            return TRUE;
-    }
-    return FALSE;
-}
 
 /* The characters in rows of 16, or as wide as it takes, in the middle of the screen. */
 static B65Cell sheet_cell(const B65Artwork *artwork, const B65Ink *inks, guint column, guint row)
@@ -59,6 +49,15 @@ static guint code_limit(const B65Artwork *artwork)
     return artwork->settings.mode == B65_MODE_EXTENDED ? B65_EXTENDED_IMAGES : B65_SCREEN_CODES;
 }
 
+/* Where memory is short, one more character must not take up another block of it. */
+static guint sheet_limit(const B65Artwork *artwork, guint count)
+{
+    const guint block = BLOCK_SIZE / b65_artwork_stride(artwork);
+    const guint rounded = (count + block - 1) / block * block;
+
+    return MIN(code_limit(artwork), artwork->settings.graphics->memories ? rounded : G_MAXUINT);
+}
+
 /* A copy with the first `count` images, and for a map just the screen that will be shown. */
 static B65Artwork *screen_of(const B65Artwork *artwork, guint count)
 {
@@ -80,7 +79,7 @@ static B65Artwork *screen_of(const B65Artwork *artwork, guint count)
         B65Cell cell = scenery ? b65_artwork_map_cell(artwork, i % columns, i / columns)
                                : sheet_cell(sheet, inks, i % columns, i / columns);
         if (!b65_artwork_glyph(sheet, cell.code))
-            cell = filler(screen, scenery ? B65_IMAGE_LIMIT : code_limit(artwork));
+            cell = filler(screen, scenery ? B65_IMAGE_LIMIT : sheet_limit(artwork, count));
         *b65_artwork_cell(screen, B65_PART_MAP, i) = (guint16)cell.code;
         *b65_artwork_ink(screen, B65_PART_MAP_INKS, i) = cell.ink;
     }
@@ -171,8 +170,7 @@ static GBytes *fit_sheet(const B65Artwork *artwork, guint memory, B65ViewerFunc 
     const gboolean sprites = b65_artwork_is_sprites(artwork);
     const guint step = sprites ? 1 : CHARS_PER_STEP;
     const guint all = b65_artwork_count(artwork, B65_PART_IMAGES);
-    const guint fewest =
-        sprites ? 1 : MIN(all, FEWEST_CHARS * B65_CHAR_SIDE / artwork->settings.height);
+    const guint fewest = sprites ? 1 : MIN(all, BLOCK_SIZE / 2 / b65_artwork_stride(artwork));
     const guint most = sprites ? MOST_SPRITES : MIN(code_limit(artwork), LARGEST_SHEET);
 
     for (guint count = MIN(all, most); count >= fewest; count = (count - 1) / step * step) {

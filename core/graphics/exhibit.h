@@ -17,6 +17,3 @@ typedef GBytes *(*B65ViewerFunc)(B65Exhibit *exhibit, const b65_graphics_t *grap
  * it succeeds. */
 GBytes *b65_exhibit_fit(const B65Artwork *artwork, const char *memory, B65ViewerFunc write,
                         GPtrArray *warnings, GError **error);
-
-/* Whether anything has been painted on the map. */
-gboolean b65_artwork_has_scenery(const B65Artwork *artwork);

@@ -152,7 +152,8 @@ static const B65FileType types[] = {
      convert},
     {"64c", N_("Raw charset"), "64c chr", B65_FILE_CHARSET, NULL, describe, convert},
     {"png", N_("PNG picture"), "png", B65_FILE_PICTURE, b65_import_is_png, describe, convert},
-    {"raw", N_("Raw graphics"), "bin raw", B65_FILE_PICTURE, NULL, describe, convert},
+    /* In the window a machine gets the first try at these: most are cartridges or memory dumps. */
+    {"raw", N_("Raw bytes"), "bin raw", B65_FILE_PROGRAM, NULL, describe, convert},
     {0},
 };
 

@@ -7,8 +7,6 @@
 #include "graphics/cell.h"
 #include "graphics/import.h"
 
-#define ADDRESS_SPACE 0x10000
-
 static b65_scene_t *look(B65Machine *machine, GError **error)
 {
     const b65_plugin_t *plugin = b65_machine_info(machine)->plugin;
@@ -117,32 +115,32 @@ B65Artwork *b65_grab_screen(B65Machine *machine, GError **error)
     return artwork;
 }
 
-B65Artwork *b65_grab_memory(B65Machine *machine, const b65_layout_t *layout, gboolean multicolour,
-                            guint16 address, guint count, GError **error)
+B65Artwork *b65_grab_memory(B65Machine *machine, const B65MemoryRange *range, GError **error)
 {
     const b65_plugin_t *plugin = b65_machine_info(machine)->plugin;
-    const gsize size = MIN((gsize)MAX(count, 1) * layout->stride, (gsize)ADDRESS_SPACE - address);
+    const b65_space_t *space = &plugin->machine->spaces[range->space];
+    const guint32 end = space->start + space->size, address = MIN(range->address, end - 1);
+    const gsize size = MIN((gsize)MAX(range->count, 1) * range->layout->stride, end - address);
     g_autofree b65_scene_t *scene = look(machine, error);
     g_autofree guint8 *bytes = g_malloc(size);
 
     if (!scene)
         return NULL;
-    b65_graphics_of(plugin)->read(b65_machine_board(machine), address, bytes, size);
+    b65_machine_read(machine, range->space, address, bytes, size);
 
-    B65Artwork *artwork = b65_import_bytes(plugin, layout, bytes, size);
+    B65Artwork *artwork = b65_import_bytes(plugin, range->layout, bytes, size);
     B65ArtworkSettings *settings = &artwork->settings;
     const gboolean sprites = b65_artwork_is_sprites(artwork);
-    const guint8 background = settings->shared.background;
+    const guint8 usual_background = settings->shared.background;
 
     settings->shared = sprites ? scene->sprite_shared : scene->shared;
-    if (settings->shared.background == (settings->ink.colour & (guint8)~B65_COLOUR_MULTICOLOUR))
-        settings->shared.background = background;
-    settings->address = sprites ? 0 : address;
-    settings->load_address = address;
-    for (guint i = 0; sprites && i < b65_artwork_count(artwork, B65_PART_IMAGES); i++) {
-        b65_artwork_image(artwork, i)->address = (guint16)(address + i * layout->stride);
-        b65_artwork_image(artwork, i)->flags = multicolour ? B65_SPRITE_MULTICOLOUR : 0;
-    }
+    if (settings->shared.background == settings->graphics->usual_colour)
+        settings->shared.background = usual_background;
+    settings->load_address = (guint16)address;
+    if (g_str_equal(space->id, B65_RAM_SPACE))
+        b65_artwork_place(artwork, (guint16)address);
+    for (guint i = 0; sprites && i < b65_artwork_count(artwork, B65_PART_IMAGES); i++)
+        b65_artwork_image(artwork, i)->flags = range->multicolour ? B65_SPRITE_MULTICOLOUR : 0;
     if (!sprites)
         b65_artwork_resize_map(artwork, settings->graphics->columns,
                                b65_artwork_screen_rows(artwork));

@@ -11,6 +11,15 @@ B65Artwork *b65_grab_sprites(B65Machine *machine, GError **error);
 /* The charset or bitmap in use, with the screen as its map. */
 B65Artwork *b65_grab_screen(B65Machine *machine, GError **error);
 
-/* Any memory, in the colours that the chip is using. */
-B65Artwork *b65_grab_memory(B65Machine *machine, const b65_layout_t *layout, gboolean multicolour,
-                            guint16 address, guint count, GError **error);
+#define B65_RAM_SPACE "ram" /* the only one that changes are written back to */
+
+typedef struct {
+    guint space;
+    guint32 address;
+    guint count; /* of images */
+    const b65_layout_t *layout;
+    gboolean multicolour; /* for sprites */
+} B65MemoryRange;
+
+/* Any memory, in the colours that the chip is using. The range is cut at the end of its space. */
+B65Artwork *b65_grab_memory(B65Machine *machine, const B65MemoryRange *range, GError **error);

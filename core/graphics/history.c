@@ -126,6 +126,11 @@ gboolean b65_history_commit(B65History *history, B65Focus focus)
     return TRUE;
 }
 
+void b65_history_amend(B65History *history)
+{
+    b65_artwork_assign(history->committed, history->artwork);
+}
+
 void b65_history_revert(B65History *history)
 {
     b65_artwork_assign(history->artwork, history->committed);

@@ -13,6 +13,9 @@ void b65_history_free(B65History *history);
 /* Makes one step of all that has changed since the last. Returns FALSE if nothing has. */
 gboolean b65_history_commit(B65History *history, B65Focus focus);
 
+/* Accepts changes that leave all sizes as they were, without making a step of them. */
+void b65_history_amend(B65History *history);
+
 /* Throws away what has changed since the last step. */
 void b65_history_revert(B65History *history);
 

@@ -29,9 +29,15 @@ static void clear_link(gpointer link)
     b65_artwork_free(((B65Link *)link)->sent);
 }
 
-B65Link *b65_link_new(void)
+B65Link *b65_link_new(const B65Artwork *present)
 {
-    return g_atomic_rc_box_new0(B65Link);
+    B65Link *link = g_atomic_rc_box_new0(B65Link);
+
+    if (present) {
+        link->sent = b65_artwork_copy(present);
+        link->address = present->settings.address;
+    }
+    return link;
 }
 
 B65Link *b65_link_ref(B65Link *link)
@@ -243,7 +249,8 @@ static gboolean update_charset(Update *u, B65Machine *machine, B65Focus focus, B
 
     const guint16 address = pinned ? pinned : u->scene->images_address;
     const guint count = b65_artwork_count(u->artwork, B65_PART_IMAGES);
-    const guint room = pinned ? (G_MAXUINT16 + 1U - pinned) / stride : u->scene->images_in_ram;
+    const gboolean on_show = address == u->scene->images_address;
+    const guint room = on_show ? u->scene->images_in_ram : (G_MAXUINT16 + 1U - address) / stride;
     if (address != u->link->address || (u->before && b65_artwork_stride(u->before) != stride))
         u->before = NULL;
     u->link->address = address;
@@ -251,7 +258,7 @@ static gboolean update_charset(Update *u, B65Machine *machine, B65Focus focus, B
         send_image(u, i, address + i * stride);
 
     const gboolean idle = !pinned && !u->link->sent && b65_machine_is_ready(machine);
-    if (address == u->scene->images_address)
+    if (on_show)
         update_screen(u, focus, position, installing || idle);
     return TRUE;
 }

@@ -12,8 +12,10 @@
 
 typedef struct B65Link B65Link;
 
-/* It is counted atomically. All else is for the thread that owns the machine. */
-B65Link *b65_link_new(void);
+/* `present` is NULL, or the artwork as it has just been taken from the machine, which then need not
+ * be written back. A link is counted atomically; all else is for the thread that owns the machine.
+ */
+B65Link *b65_link_new(const B65Artwork *present);
 B65Link *b65_link_ref(B65Link *link);
 void b65_link_unref(B65Link *link);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Link, b65_link_unref)

@@ -150,6 +150,17 @@ gboolean b65_artwork_bind(B65Artwork *artwork, GError **error)
     return TRUE;
 }
 
+void b65_artwork_place(B65Artwork *artwork, guint16 address)
+{
+    const gboolean sprites = b65_artwork_is_sprites(artwork);
+
+    artwork->settings.address = sprites ? 0 : address;
+    for (guint i = 0; sprites && i < b65_artwork_count(artwork, B65_PART_IMAGES); i++) {
+        const guint own = address + i * b65_artwork_stride(artwork);
+        b65_artwork_image(artwork, i)->address = address && own <= G_MAXUINT16 ? (guint16)own : 0;
+    }
+}
+
 /* Gives each pen the bit pair, and each character the height, that `layout` has for it. */
 static void redraw_images(B65Artwork *artwork, const b65_layout_t *layout)
 {

@@ -39,6 +39,9 @@ gboolean b65_artwork_bind(B65Artwork *artwork, GError **error);
 
 const b65_plugin_t *b65_artwork_machine(const B65Artwork *artwork);
 
+/* Says where in the running machine the images lie, one after another; 0 for nowhere. */
+void b65_artwork_place(B65Artwork *artwork, guint16 address);
+
 /* Changes the display mode, the cell height or the machine, keeping the look as far as it can. */
 void b65_artwork_retarget(B65Artwork *artwork, const b65_plugin_t *machine,
                           const b65_layout_t *layout);

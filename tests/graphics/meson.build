@@ -1,0 +1,19 @@
+foreach name : ['editor', 'formats', 'machines']
+  test(
+    'graphics-' + name,
+    executable(
+      'test-graphics-' + name,
+      ['test-@0@.c'.format(name), 'samples.c'],
+      dependencies: test_support,
+    ),
+    depends: runtime,
+    suite: 'graphics',
+    timeout: 300,
+  )
+endforeach
+
+benchmark(
+  'graphics',
+  executable('bench-graphics', ['bench.c', 'samples.c'], dependencies: test_support),
+  depends: runtime,
+)

@@ -1,0 +1,24 @@
+app_areas += 'graphics'
+app_sources += files(
+  '../../widgets/pixel-canvas.c',
+  'animations.c',
+  'area.c',
+  'board.c',
+  'browser-dialog.c',
+  'commands.c',
+  'controls.c',
+  'drawing.c',
+  'export-dialog.c',
+  'import-dialog.c',
+  'inspector.c',
+  'install-dialog.c',
+  'layout.c',
+  'live.c',
+  'pens.c',
+  'pieces.c',
+  'setup.c',
+  'sheet.c',
+  'studio.c',
+)
+app_sources += gnome.compile_resources('graphics-resources', 'graphics.gresource.xml')
+gui_tests += 'graphics'

@@ -161,9 +161,7 @@ typedef struct {
 
     void (*look)(b65_machine_t *machine, b65_scene_t *scene);
 
-    /* RAM, whatever is banked over it. Where there is none, a read gives what the processor would
-     * see and a write does nothing. */
-    void (*read)(b65_machine_t *machine, uint16_t address, uint8_t *bytes, size_t size);
+    /* To RAM, whatever is banked over it. Where there is none, nothing happens. */
     void (*write)(b65_machine_t *machine, uint16_t address, const uint8_t *bytes, size_t size);
 
     /* A POKE as from BASIC, to colour RAM or a register too, even while a program has banked the

@@ -1,14 +1,5 @@
 #include "vic.h"
 
-const b65_colour_t vic_palette[16] = {
-    {0x000000, N_("Black")},        {0xFFFFFF, N_("White")},       {0xB61F21, N_("Red")},
-    {0x4DF0FF, N_("Cyan")},         {0xB43FFF, N_("Purple")},      {0x44E237, N_("Green")},
-    {0x1A34FF, N_("Blue")},         {0xDCD71B, N_("Yellow")},      {0xCA5400, N_("Orange")},
-    {0xE9B072, N_("Light orange")}, {0xE79293, N_("Pink")},        {0x9AF7FD, N_("Light cyan")},
-    {0xE09FFF, N_("Light purple")}, {0x8FE493, N_("Light green")}, {0x8290FF, N_("Light blue")},
-    {0xE5DE85, N_("Light yellow")},
-};
-
 static const b65_bit_field_t LEFT_EDGE[] = {
     {"INTERLACE", 7, 1, N_("Interlaced picture, on the 6560 only")},
     {"X", 0, 7, N_("Left edge, in steps of 4 pixels")},
@@ -101,6 +92,6 @@ const b65_field_t vic_fields[] = {
     B65_FIELD(vic_t, sound.volume_cycles, 0),
     B65_FIELD(vic_t, sound.low_pass, 0),
     B65_FIELD(vic_t, sound.high_pass, 0),
-    B65_FIELD_ARRAY(vic_t, pixels, B65_COUNT(vic_palette) - 1),
+    B65_FIELD_ARRAY(vic_t, pixels, B65_COUNT(b65_vic_palette) - 1),
     {0},
 };

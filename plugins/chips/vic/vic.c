@@ -83,8 +83,8 @@ static void init(b65_chip_t *chip, uint32_t model)
         .width = vic->model->width,
         .height = vic->model->height,
         .pixel_aspect = vic->model->pixel_aspect,
-        .palette = vic_palette,
-        .colour_count = B65_COUNT(vic_palette),
+        .palette = b65_vic_palette,
+        .colour_count = B65_COUNT(b65_vic_palette),
         .cycles_per_line = vic->model->cycles_per_line,
         .lines = vic->model->lines,
     };

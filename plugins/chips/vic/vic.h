@@ -6,6 +6,7 @@
  */
 #pragma once
 
+#include <banco65/chips/vic-palette.h>
 #include <banco65/chips/vic.h>
 
 enum {
@@ -103,4 +104,3 @@ void vic_sound_run(vic_t *vic, b65_cycle_t from, b65_cycle_t to);
 /* tables.c */
 extern const b65_register_t vic_registers[];
 extern const b65_field_t vic_fields[];
-extern const b65_colour_t vic_palette[16];

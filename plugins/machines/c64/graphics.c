@@ -160,12 +160,6 @@ static void look(b65_machine_t *machine, b65_scene_t *scene)
         look_at_sprite(c64, i, &scene->sprites[i]);
 }
 
-static void read_ram(b65_machine_t *machine, uint16_t address, uint8_t *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i++)
-        bytes[i] = c64_peek(machine, C64_SPACE_RAM, (uint16_t)(address + i));
-}
-
 static void write_ram(b65_machine_t *machine, uint16_t address, const uint8_t *bytes, size_t size)
 {
     for (size_t i = 0; i < size; i++)
@@ -327,7 +321,6 @@ const b65_graphics_t c64_graphics = {
     .usual_colour = 1,
     .font_rom = "chargen",
     .look = look,
-    .read = read_ram,
     .write = write_ram,
     .poke = poke,
     .dress = dress,

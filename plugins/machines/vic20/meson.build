@@ -4,6 +4,7 @@ plugins += {
       'cartridge.c',
       'extensions.c',
       'files.c',
+      'graphics.c',
       'io.c',
       'memory.c',
       'settings.c',

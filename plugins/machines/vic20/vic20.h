@@ -4,6 +4,7 @@
 
 #include <banco65/chips/via.h>
 #include <banco65/chips/vic.h>
+#include <banco65/graphics.h>
 
 #include "cbm/cbm.h"
 
@@ -92,6 +93,9 @@ bool vic20_open(b65_machine_t *machine, const b65_file_t *file, bool start);
 /* cartridge.c */
 bool vic20_is_cartridge(const b65_file_t *file);
 bool vic20_insert_cartridge(vic20_t *vic20, const b65_file_t *file);
+
+/* graphics.c */
+extern const b65_graphics_t vic20_graphics;
 
 /* extensions.c */
 extern const b65_extension_t vic20_extensions[];

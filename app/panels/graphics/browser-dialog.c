@@ -1,0 +1,302 @@
+/* Any memory of the running machine, shown as sprites or characters. */
+#include "graphics/grab.h"
+#include "panels/graphics/studio.h"
+
+#define VIEW_WIDTH    512
+#define VIEW_HEIGHT   336
+#define SCALE         2
+#define LABEL_WIDTH   48
+#define TEXT_SIZE     11
+#define RATE_HZ       10
+#define USUAL_SPRITES 8
+#define RESPONSE_PUT  1
+
+typedef struct {
+    B65MemoryRange range;
+    B65Artwork *shown, *chosen;
+    B65MemoryRange choice;
+} Copy;
+
+typedef struct {
+    B65Studio *studio;
+    const b65_plugin_t *machine;
+    B65Probe *probe;
+    GtkWidget *dialog, *spaces, *layouts, *multicolour, *address, *count, *area;
+    GtkAdjustment *rows;
+    B65Artwork *shown, *chosen;
+    guint32 shown_address;
+} Browser;
+
+static const b65_layout_t *layout_of(const Browser *browser)
+{
+    const b65_plugin_t *machine = NULL;
+    return studio_layout_combo_get(browser->layouts, &machine);
+}
+
+static guint space_of(const Browser *browser)
+{
+    return (guint)gtk_combo_box_get_active(GTK_COMBO_BOX(browser->spaces));
+}
+
+/* A power of two, so that rows start at round addresses. */
+static guint columns_of(const b65_layout_t *layout)
+{
+    return 1U << g_bit_nth_msf(VIEW_WIDTH / SCALE / layout->width, -1);
+}
+
+static guint row_size(const b65_layout_t *layout)
+{
+    return columns_of(layout) * layout->stride;
+}
+
+static guint rows_on_view(const b65_layout_t *layout)
+{
+    return VIEW_HEIGHT / SCALE / layout->height;
+}
+
+static B65MemoryRange choice_of(const Browser *browser)
+{
+    return (B65MemoryRange){
+        .space = space_of(browser),
+        .address = (guint32)gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(browser->address)),
+        .count = (guint)gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(browser->count)),
+        .layout = layout_of(browser),
+        .multicolour = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(browser->multicolour)),
+    };
+}
+
+/* The probe */
+
+static void prepare(void *data, void *owner)
+{
+    const Browser *browser = owner;
+    Copy *copy = data;
+
+    copy->range = copy->choice = choice_of(browser);
+    copy->range.address =
+        (guint32)gtk_adjustment_get_value(browser->rows) * row_size(copy->range.layout) +
+        copy->choice.address % copy->range.layout->stride;
+    copy->range.count = rows_on_view(copy->range.layout) * columns_of(copy->range.layout);
+}
+
+static void clear(void *data)
+{
+    g_clear_pointer(&((Copy *)data)->shown, b65_artwork_free);
+    g_clear_pointer(&((Copy *)data)->chosen, b65_artwork_free);
+}
+
+static void capture(B65Machine *machine, void *data, G_GNUC_UNUSED void *state)
+{
+    Copy *copy = data;
+
+    clear(copy);
+    copy->shown = b65_grab_memory(machine, &copy->range, NULL);
+    copy->chosen = b65_grab_memory(machine, &copy->choice, NULL);
+}
+
+static void keep(B65Artwork **kept, const B65Artwork *artwork)
+{
+    b65_artwork_free(*kept);
+    *kept = artwork ? b65_artwork_copy(artwork) : NULL;
+}
+
+static void show(const void *data, void *owner)
+{
+    const Copy *copy = data;
+    Browser *browser = owner;
+
+    keep(&browser->shown, copy->shown);
+    keep(&browser->chosen, copy->chosen);
+    browser->shown_address = copy->range.address;
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(browser->dialog), GTK_RESPONSE_ACCEPT,
+                                      copy->chosen != NULL);
+    gtk_widget_queue_draw(browser->area);
+}
+
+/* The view */
+
+static gboolean on_draw(GtkWidget *area, cairo_t *cr, Browser *browser)
+{
+    const B65Artwork *shown = browser->shown;
+
+    if (!shown)
+        return GDK_EVENT_STOP;
+
+    const b65_layout_t *layout = shown->settings.layout;
+    const B65MemoryRange choice = choice_of(browser);
+    const guint columns = columns_of(layout);
+    const int width = layout->width * SCALE, height = layout->height * SCALE;
+    g_autoptr(B65Picture) picture = b65_picture_of_sheet(shown, B65_PART_IMAGES, columns);
+
+    cairo_save(cr);
+    cairo_translate(cr, LABEL_WIDTH, 0);
+    cairo_scale(cr, SCALE, SCALE);
+    studio_set_colour(cr, shown, shown->settings.shared.background);
+    cairo_rectangle(cr, 0, 0, picture->width, picture->height);
+    cairo_fill(cr);
+    studio_paint(cr, shown, picture, 0, 0, 1);
+    cairo_restore(cr);
+    for (guint i = 0; i < b65_artwork_count(shown, B65_PART_IMAGES); i++) {
+        const guint address = browser->shown_address + i * layout->stride;
+        const int x = LABEL_WIDTH + (int)(i % columns) * width, y = (int)(i / columns) * height;
+        if (i % columns == 0) {
+            g_autofree char *text = g_strdup_printf("$%04X", address);
+            studio_paint_text(area, cr, text, 0, y + height / 2.0, TEXT_SIZE, 0, 1);
+        }
+        cairo_set_source_rgba(cr, 0.6, 0.6, 0.6, 0.3);
+        cairo_rectangle(cr, x, y, width, 1);
+        cairo_rectangle(cr, x, y, 1, height);
+        cairo_fill(cr);
+        if (address - choice.address >= choice.count * layout->stride) { /* not chosen: dimmed */
+            cairo_set_source_rgba(cr, 0.3, 0.3, 0.3, 0.5);
+            cairo_rectangle(cr, x, y, width, height);
+            cairo_fill(cr);
+        }
+    }
+    return GDK_EVENT_STOP;
+}
+
+/* A click chooses the first image, and with Shift the last. */
+static gboolean on_press(G_GNUC_UNUSED GtkWidget *area, GdkEventButton *event, Browser *browser)
+{
+    const B65MemoryRange choice = choice_of(browser);
+    const b65_layout_t *layout = choice.layout;
+    const guint column = (guint)(MAX(event->x - LABEL_WIDTH, 0) / SCALE / layout->width);
+    const guint address = browser->shown_address +
+                          MIN(column, columns_of(layout) - 1) * layout->stride +
+                          (guint)(MAX(event->y, 0) / SCALE / layout->height) * row_size(layout);
+
+    if ((event->state & GDK_SHIFT_MASK) && address >= choice.address) {
+        const guint count = (address - choice.address) / layout->stride + 1;
+        gtk_spin_button_set_value(GTK_SPIN_BUTTON(browser->count), count);
+    } else {
+        gtk_spin_button_set_value(GTK_SPIN_BUTTON(browser->address), address);
+    }
+    return GDK_EVENT_STOP;
+}
+
+static void look_again(Browser *browser)
+{
+    if (browser->probe)
+        b65_probe_refresh(browser->probe);
+}
+
+static void on_choice_changed(Browser *browser)
+{
+    const B65MemoryRange choice = choice_of(browser);
+    const b65_space_t *space = &browser->machine->machine->spaces[choice.space];
+    const guint size = row_size(choice.layout), page = rows_on_view(choice.layout);
+    const guint first = space->start / size, end = (space->start + space->size) / size;
+
+    gtk_spin_button_set_range(GTK_SPIN_BUTTON(browser->address), space->start,
+                              space->start + space->size - 1);
+    gtk_spin_button_set_increments(GTK_SPIN_BUTTON(browser->address), choice.layout->stride,
+                                   size * page);
+    gtk_adjustment_configure(browser->rows, gtk_adjustment_get_value(browser->rows), first,
+                             MAX(end, first + page), 1, page, page);
+
+    const guint row = choice_of(browser).address / size;
+    gtk_adjustment_clamp_page(browser->rows, row, row + 1);
+    gtk_widget_set_sensitive(browser->multicolour, choice.layout->mode == B65_MODE_SPRITES);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(browser->dialog), RESPONSE_PUT,
+                                      g_str_equal(space->id, B65_RAM_SPACE) &&
+                                          (choice.layout->mode == B65_MODE_SPRITES) ==
+                                              browser->studio->sprites);
+    look_again(browser);
+}
+
+static void on_response(GtkWidget *dialog, int response, Browser *browser)
+{
+    B65Studio *self = browser->studio;
+    const guint16 address = (guint16)choice_of(browser).address;
+    g_autoptr(B65Artwork) chosen = g_steal_pointer(&browser->chosen);
+
+    gtk_widget_destroy(dialog);
+    if (response == GTK_RESPONSE_ACCEPT && chosen) {
+        studio_adopt_live(studio_workbench(self), g_steal_pointer(&chosen));
+    } else if (response == RESPONSE_PUT) {
+        studio_set_live(self, FALSE);
+        b65_editor_set_address(self->editor, address);
+        studio_set_live(self, TRUE);
+    }
+}
+
+static void on_destroy(Browser *browser)
+{
+    g_clear_pointer(&browser->probe, b65_probe_free);
+    g_clear_pointer(&browser->shown, b65_artwork_free);
+    g_clear_pointer(&browser->chosen, b65_artwork_free);
+}
+
+static GtkWidget *content_new(Browser *browser)
+{
+    GtkWidget *box = studio_box(GTK_ORIENTATION_HORIZONTAL, 2 * B65_SPACING),
+              *form = b65_form_new();
+    guint16 places[B65_GRAPHICS_PLACES];
+
+    browser->spaces = gtk_combo_box_text_new();
+    for (const b65_space_t *space = browser->machine->machine->spaces; space->id; space++)
+        gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(browser->spaces),
+                                       b65_plugin_text(browser->machine, space->label));
+    gtk_combo_box_set_active(GTK_COMBO_BOX(browser->spaces),
+                             MAX(b65_plugin_space(browser->machine, B65_RAM_SPACE), 0));
+    browser->layouts = studio_layout_combo(browser->machine, STUDIO_SPRITES | STUDIO_CHARACTERS);
+    studio_layout_combo_set(browser->layouts, studio_artwork(browser->studio)->settings.layout);
+    browser->multicolour = gtk_check_button_new_with_mnemonic(_("Multicolour _sprites"));
+    browser->address = studio_address_spin();
+    if (b65_graphics_of(browser->machine)->places(places) > 0)
+        gtk_spin_button_set_value(GTK_SPIN_BUTTON(browser->address), places[0]);
+    browser->count = gtk_spin_button_new_with_range(1, B65_SCREEN_CODES * 4, 1);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(browser->count),
+                              browser->studio->sprites
+                                  ? USUAL_SPRITES
+                                  : b65_graphics_of(browser->machine)->usual_charset_size);
+    b65_form_add(form, _("_Memory"), browser->spaces);
+    b65_form_add(form, _("S_how as"), browser->layouts);
+    b65_form_add(form, "", browser->multicolour);
+    b65_form_add(form, _("_From"), browser->address);
+    b65_form_add(form, _("_Images"), browser->count);
+
+    browser->area =
+        b65_describe(gtk_drawing_area_new(), _("Click the first image, and Shift-click the last"));
+    browser->rows = gtk_adjustment_new(0, 0, 0, 0, 0, 0);
+    gtk_widget_set_size_request(browser->area, LABEL_WIDTH + VIEW_WIDTH, VIEW_HEIGHT);
+    gtk_widget_add_events(browser->area, GDK_BUTTON_PRESS_MASK);
+    gtk_container_add(GTK_CONTAINER(box), form);
+    gtk_container_add(GTK_CONTAINER(box), studio_with_scrollbar(browser->area, browser->rows));
+    gtk_widget_show_all(box);
+    return box;
+}
+
+void studio_show_browser(B65Studio *self)
+{
+    static const B65ProbeClass probe = {RATE_HZ, sizeof(Copy), prepare, capture, show, clear};
+    B65Runner *runner = b65_panel_get_runner(B65_PANEL(self));
+    Browser *browser = g_new0(Browser, 1);
+
+    browser->studio = self;
+    browser->machine = b65_runner_info(runner)->plugin;
+    browser->dialog =
+        studio_dialog(self, _("Browse Memory"), _("_Edit These"), content_new(browser));
+    gtk_widget_set_tooltip_text(
+        studio_dialog_add(browser->dialog, _("_Put Mine Here"), RESPONSE_PUT),
+        _("Write the document over this memory, and keep it linked there"));
+    gtk_window_set_resizable(GTK_WINDOW(browser->dialog), FALSE);
+    g_object_set_data_full(G_OBJECT(browser->dialog), "browser", browser, g_free);
+    on_choice_changed(browser);
+    g_signal_connect(browser->area, "draw", G_CALLBACK(on_draw), browser);
+    g_signal_connect(browser->area, "button-press-event", G_CALLBACK(on_press), browser);
+    g_signal_connect(browser->dialog, "response", G_CALLBACK(on_response), browser);
+    g_signal_connect_swapped(browser->dialog, "destroy", G_CALLBACK(on_destroy), browser);
+    g_signal_connect_swapped(browser->spaces, "changed", G_CALLBACK(on_choice_changed), browser);
+    g_signal_connect_swapped(browser->layouts, "changed", G_CALLBACK(on_choice_changed), browser);
+    g_signal_connect_swapped(browser->address, "value-changed", G_CALLBACK(on_choice_changed),
+                             browser);
+    g_signal_connect_swapped(browser->count, "value-changed", G_CALLBACK(look_again), browser);
+    g_signal_connect_swapped(browser->multicolour, "toggled", G_CALLBACK(look_again), browser);
+    g_signal_connect_swapped(browser->rows, "value-changed", G_CALLBACK(look_again), browser);
+    g_signal_connect_object(runner, "machine-changed", G_CALLBACK(gtk_widget_destroy),
+                            browser->dialog, G_CONNECT_SWAPPED);
+    browser->probe = b65_probe_new(runner, &probe, browser);
+    gtk_widget_show(browser->dialog);
+}

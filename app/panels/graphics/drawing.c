@@ -1,0 +1,83 @@
+#include <math.h>
+
+#include "panels/graphics/studio.h"
+
+#define OPAQUE 0xff000000U
+
+void studio_set_colour(cairo_t *cr, const B65Artwork *artwork, guint8 colour)
+{
+    const guint32 rgb = artwork->settings.graphics->palette[colour].rgb;
+    cairo_set_source_rgb(cr, (guint8)(rgb >> 16) / 255.0, (guint8)(rgb >> 8) / 255.0,
+                         (guint8)rgb / 255.0);
+}
+
+void studio_paint(cairo_t *cr, const B65Artwork *artwork, const B65Picture *picture, double x,
+                  double y, double alpha)
+{
+    const int width = picture->width;
+    g_autofree guint32 *pixels = g_new(guint32, (gsize)width * (gsize)picture->height);
+    guint32 colours[B65_TRANSPARENT + 1] = {0};
+
+    if (!pixels)
+        return;
+    for (guint i = 0; i < B65_GRAPHICS_COLOURS; i++)
+        colours[i] = OPAQUE | artwork->settings.graphics->palette[i].rgb;
+    for (int i = 0; i < width * picture->height; i++)
+        pixels[i] = colours[picture->pixels[i]];
+
+    cairo_surface_t *surface = cairo_image_surface_create_for_data(
+        (guchar *)pixels, CAIRO_FORMAT_ARGB32, width, picture->height, width * (int)sizeof *pixels);
+    if (cairo_surface_status(surface) == CAIRO_STATUS_SUCCESS) {
+        cairo_save(cr);
+        cairo_set_source_surface(cr, surface, x, y);
+        cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
+        cairo_paint_with_alpha(cr, alpha);
+        cairo_restore(cr);
+    }
+    cairo_surface_finish(surface);
+    cairo_surface_destroy(surface);
+}
+
+int studio_pixel_width(const B65Artwork *artwork)
+{
+    return (int)MAX(lround(artwork->settings.graphics->pixel_aspect), 1);
+}
+
+void studio_paint_within(cairo_t *cr, const B65Artwork *artwork, const B65Picture *picture,
+                         GdkRectangle area, int most)
+{
+    const int wide = studio_pixel_width(artwork);
+    const double fit = MIN((double)area.width / MAX(picture->width * wide, 1),
+                           (double)area.height / MAX(picture->height, 1));
+    const double scale = fit >= 1 ? MIN(floor(fit), most) : fit;
+
+    studio_set_colour(cr, artwork, artwork->settings.shared.background);
+    gdk_cairo_rectangle(cr, &area);
+    cairo_fill(cr);
+    if (scale <= 0)
+        return;
+    cairo_save(cr);
+    cairo_translate(cr, area.x + floor((area.width - picture->width * wide * scale) / 2),
+                    area.y + floor((area.height - picture->height * scale) / 2));
+    cairo_scale(cr, scale * wide, scale);
+    studio_paint(cr, artwork, picture, 0, 0, 1);
+    cairo_restore(cr);
+}
+
+void studio_paint_text(GtkWidget *widget, cairo_t *cr, const char *text, double x, double y,
+                       double size, double align, double alpha)
+{
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(widget, text);
+    g_autoptr(PangoFontDescription) font = pango_font_description_from_string("Monospace");
+    GdkRGBA colour = b65_text_colour(widget);
+    int width = 0, height = 0;
+
+    pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
+    pango_layout_set_font_description(layout, font);
+    pango_layout_get_pixel_size(layout, &width, &height);
+    colour.alpha *= alpha;
+    gdk_cairo_set_source_rgba(cr, &colour);
+    cairo_move_to(cr, round(x - width * align), round(y - height / 2.0));
+    pango_cairo_show_layout(cr, layout);
+    cairo_new_path(cr);
+}

@@ -1,0 +1,244 @@
+/* Exporting, with the result on view before it is written. */
+#include "graphics/export.h"
+#include "panels/graphics/studio.h"
+
+#define PREVIEW_WIDTH  640
+#define PREVIEW_HEIGHT 260
+#define MOST_SHOWN     20000 /* bytes of text */
+#define USUAL_ADDRESS  0x3000
+#define EXPORTER       "studio-exporter" /* on the panel, while it is being asked for a file */
+
+enum {
+    RESPONSE_RUN = 1,
+    RESPONSE_COPY
+};
+
+typedef enum {
+    PROGRAM = 1,
+    TEXT = 2,
+    ADDRESSED = 4
+} Traits;
+
+typedef struct {
+    B65FileFormat file;
+    Traits traits;
+    const char *dialect;
+} Format;
+
+static const Format formats[] = {
+    {{N_("BASIC listing that shows it"), "bas"}, PROGRAM | TEXT},
+    {{N_("PRG that shows it"), "prg"}, PROGRAM},
+    {{N_("Raw bytes"), "bin raw"}},
+    {{N_("PRG of data, with a load address"), "prg 64c"}, ADDRESSED},
+    {{N_("ca65 source"), "s asm inc"}, TEXT, "ca65"},
+    {{N_("ACME source"), "a asm acme"}, TEXT, "acme"},
+    {{N_("KickAssembler source"), "asm"}, TEXT, "kickassembler"},
+    {{N_("64tass source"), "tas asm s"}, TEXT, "64tass"},
+    {{N_("C source"), "c h"}, TEXT, "c"},
+    {{N_("PNG picture"), "png"}},
+};
+
+typedef struct {
+    B65Studio *studio;
+    GtkWidget *dialog, *formats, *tables, *layouts, *address, *summary, *text;
+    B65File *result; /* NULL after a failure */
+} Exporter;
+
+static const Format *format_of(const Exporter *exporter)
+{
+    return &formats[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(exporter->formats)), 0)];
+}
+
+static GBytes *encode_as(const Exporter *exporter, const char *path, GPtrArray *warnings,
+                         GError **error)
+{
+    const Format *format = format_of(exporter);
+    const char *table = gtk_combo_box_get_active_id(GTK_COMBO_BOX(exporter->tables));
+    g_autoptr(B65Artwork) artwork = b65_artwork_copy(studio_artwork(exporter->studio));
+    const b65_plugin_t *machine = NULL;
+    const b65_layout_t *layout = studio_layout_combo_get(exporter->layouts, &machine);
+    B65ExportOptions options = {
+        .dialect = format->dialect ? b65_dialect_find(format->dialect) : NULL,
+        .has_load_address = (format->traits & ADDRESSED) != 0,
+        .load_address =
+            (guint16)gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(exporter->address)),
+    };
+
+    while (!(format->traits & PROGRAM) && !g_str_equal(b65_tables[options.table].id, table))
+        options.table++;
+    b65_artwork_retarget(artwork, machine, layout);
+    return b65_export(artwork, path, &options, warnings, error);
+}
+
+static GBytes *encode(B65Panel *panel, const char *path, G_GNUC_UNUSED GPtrArray *warnings,
+                      GError **error)
+{
+    g_autoptr(GPtrArray) seen = g_ptr_array_new_with_free_func(g_free); /* in the dialog already */
+    return encode_as(g_object_get_data(G_OBJECT(panel), EXPORTER), path, seen, error);
+}
+
+static void show_text(const Exporter *exporter)
+{
+    const gboolean is_text = exporter->result && (format_of(exporter)->traits & TEXT);
+    gsize size = 0;
+    const char *text = is_text ? g_bytes_get_data(exporter->result->contents, &size) : "";
+    g_autofree char *start = g_utf8_make_valid(text, (gssize)MIN(size, MOST_SHOWN));
+    g_autofree char *shown = g_strconcat(start, size > MOST_SHOWN ? "…" : "", NULL);
+
+    gtk_text_buffer_set_text(gtk_text_view_get_buffer(GTK_TEXT_VIEW(exporter->text)), shown, -1);
+    gtk_widget_set_sensitive(exporter->text, is_text);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(exporter->dialog), RESPONSE_COPY, is_text);
+}
+
+static void update(Exporter *exporter)
+{
+    const Format *format = format_of(exporter);
+    g_autofree char *name = b65_panel_dup_name(B65_PANEL(exporter->studio));
+    g_autofree char *path = g_strdup_printf(
+        "%s.%.*s", name, (int)strcspn(format->file.extensions, " "), format->file.extensions);
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_null_terminated(0, g_free, TRUE);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) bytes = encode_as(exporter, path, lines, &error);
+
+    g_clear_pointer(&exporter->result, b65_file_free);
+    exporter->result = bytes ? b65_file_new(path, bytes) : NULL;
+    g_ptr_array_insert(lines, 0,
+                       bytes
+                           ? g_format_size_full(g_bytes_get_size(bytes), G_FORMAT_SIZE_LONG_FORMAT)
+                           : g_strdup(error->message));
+
+    g_autofree char *summary = g_strjoinv("\n", (char **)lines->pdata);
+    gtk_label_set_text(GTK_LABEL(exporter->summary), summary);
+    gtk_widget_set_sensitive(exporter->tables, !(format->traits & PROGRAM));
+    gtk_widget_set_sensitive(exporter->address, (format->traits & ADDRESSED) != 0);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(exporter->dialog), GTK_RESPONSE_ACCEPT,
+                                      bytes != NULL);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(exporter->dialog), RESPONSE_RUN,
+                                      bytes && (format->traits & PROGRAM));
+    show_text(exporter);
+}
+
+static gboolean write_file(Exporter *exporter)
+{
+    B65Panel *panel = B65_PANEL(exporter->studio);
+    const B65FileFormat chosen[] = {format_of(exporter)->file, {0}};
+    g_autofree char *name = b65_panel_dup_name(panel);
+
+    g_object_set_data(G_OBJECT(panel), EXPORTER, exporter);
+    return b65_panel_export(panel, _("Export"), name, chosen, encode);
+}
+
+/* A listing does not say which machine it is for, so that one is switched on first. */
+static void run(const Exporter *exporter)
+{
+    B65Workbench *workbench = studio_workbench(exporter->studio);
+    const b65_plugin_t *machine = NULL;
+    g_autoptr(GError) error = NULL;
+
+    studio_layout_combo_get(exporter->layouts, &machine);
+    if (!b65_workbench_power_on(workbench, machine->id, NULL, &error) ||
+        !b65_workbench_start(workbench, exporter->result, 0, NULL, &error))
+        b65_workbench_report(workbench, error);
+}
+
+static void copy_text(const Exporter *exporter)
+{
+    gsize size = 0;
+    const char *text = g_bytes_get_data(exporter->result->contents, &size);
+
+    gtk_clipboard_set_text(gtk_widget_get_clipboard(exporter->dialog, GDK_SELECTION_CLIPBOARD),
+                           text, (int)size);
+    b65_workbench_note(studio_workbench(exporter->studio), _("Copied to the clipboard"));
+}
+
+static void on_response(GtkWidget *dialog, int response, Exporter *exporter)
+{
+    g_autoptr(GtkWidget) kept = g_object_ref(dialog);
+
+    gtk_spin_button_update(GTK_SPIN_BUTTON(exporter->address));
+    gtk_widget_hide(kept);
+    if (response == GTK_RESPONSE_ACCEPT && !write_file(exporter)) {
+        gtk_widget_show(kept);
+        return;
+    }
+    if (response == RESPONSE_RUN && exporter->result)
+        run(exporter);
+    else if (response == RESPONSE_COPY && exporter->result)
+        copy_text(exporter);
+    gtk_widget_destroy(kept);
+}
+
+static GtkWidget *form_new(Exporter *exporter)
+{
+    const B65Artwork *artwork = studio_artwork(exporter->studio);
+    const guint address = artwork->settings.load_address;
+    GtkWidget *form = b65_form_new();
+
+    exporter->formats = gtk_combo_box_text_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++)
+        gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(exporter->formats), formats[i].file.label,
+                                  _(formats[i].file.label));
+    gtk_combo_box_set_active(GTK_COMBO_BOX(exporter->formats), 0);
+    b65_preferences_bind(STUDIO_PREFERENCES, "export-format", exporter->formats, "active-id");
+    exporter->tables = gtk_combo_box_text_new();
+    for (B65Table table = 0; table < B65_TABLES; table++) {
+        if (b65_export_has_table(artwork, table))
+            gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(exporter->tables), b65_tables[table].id,
+                                      _(b65_tables[table].name));
+    }
+    gtk_combo_box_set_active(GTK_COMBO_BOX(exporter->tables), 0);
+    exporter->layouts = studio_layout_combo(
+        NULL, exporter->studio->sprites ? STUDIO_SPRITES : STUDIO_CHARACTERS | STUDIO_BITMAPS);
+    studio_layout_combo_set(exporter->layouts, artwork->settings.layout);
+    exporter->address = studio_address_spin();
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(exporter->address),
+                              address ? address : USUAL_ADDRESS);
+    b65_form_add(form, _("_Format"), exporter->formats);
+    b65_form_add(form, _("_Part"), exporter->tables);
+    b65_form_add(form, _("_Machine and mode"), exporter->layouts);
+    b65_form_add(form, _("_Load address"), exporter->address);
+    return form;
+}
+
+static GtkWidget *content_new(Exporter *exporter)
+{
+    GtkWidget *box = studio_box(GTK_ORIENTATION_VERTICAL, B65_SPACING);
+
+    exporter->summary = b65_paragraph_new("", NULL);
+    exporter->text = g_object_new(GTK_TYPE_TEXT_VIEW, "editable", FALSE, "monospace", TRUE,
+                                  "accepts-tab", FALSE, "left-margin", B65_SPACING, NULL);
+    b65_set_accessible_name(exporter->text, _("Exported text"));
+
+    GtkWidget *scroller = studio_scroller(exporter->text, GTK_POLICY_AUTOMATIC);
+    gtk_scrolled_window_set_shadow_type(GTK_SCROLLED_WINDOW(scroller), GTK_SHADOW_IN);
+    gtk_widget_set_size_request(scroller, PREVIEW_WIDTH, PREVIEW_HEIGHT);
+    gtk_container_add(GTK_CONTAINER(box), form_new(exporter));
+    gtk_box_pack_start(GTK_BOX(box), scroller, TRUE, TRUE, 0);
+    gtk_container_add(GTK_CONTAINER(box), exporter->summary);
+    gtk_widget_show_all(box);
+    return box;
+}
+
+static void free_exporter(gpointer data)
+{
+    g_clear_pointer(&((Exporter *)data)->result, b65_file_free);
+    g_free(data);
+}
+
+void studio_show_export(B65Studio *self)
+{
+    Exporter *exporter = g_new0(Exporter, 1);
+
+    exporter->studio = self;
+    exporter->dialog = studio_dialog(self, _("Export"), _("_Export…"), content_new(exporter));
+    studio_dialog_add(exporter->dialog, _("_Run It Now"), RESPONSE_RUN);
+    studio_dialog_add(exporter->dialog, _("C_opy"), RESPONSE_COPY);
+    g_object_set_data_full(G_OBJECT(exporter->dialog), "exporter", exporter, free_exporter);
+    g_signal_connect(exporter->dialog, "response", G_CALLBACK(on_response), exporter);
+    g_signal_connect_swapped(exporter->formats, "changed", G_CALLBACK(update), exporter);
+    g_signal_connect_swapped(exporter->tables, "changed", G_CALLBACK(update), exporter);
+    g_signal_connect_swapped(exporter->layouts, "changed", G_CALLBACK(update), exporter);
+    g_signal_connect_swapped(exporter->address, "value-changed", G_CALLBACK(update), exporter);
+    update(exporter);
+    gtk_widget_show(exporter->dialog);
+}

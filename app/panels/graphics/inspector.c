@@ -1,0 +1,184 @@
+/* What there is to say of the current image or tile, and the line of sample text. */
+#include "panels/graphics/studio.h"
+
+#define SAMPLE_SCALE  3
+#define SAMPLE_HEIGHT 32
+#define SAMPLE_LENGTH 80
+
+static gboolean is_on_tile(B65Studio *self)
+{
+    const B65View view = b65_editor_focus(self->editor).view;
+    return view != B65_VIEW_IMAGE && b65_artwork_has_tiles(studio_artwork(self));
+}
+
+static B65Image *current_image(B65Studio *self)
+{
+    return b65_artwork_glyph(studio_artwork(self), studio_index(self, B65_PART_IMAGES));
+}
+
+static B65Tile *current_tile(B65Studio *self)
+{
+    return b65_artwork_tile(studio_artwork(self), studio_index(self, B65_PART_TILES));
+}
+
+static int get_multicolour(B65Studio *self, G_GNUC_UNUSED int detail)
+{
+    return studio_artwork(self)->settings.mode == B65_MODE_MULTICOLOUR || self->sprites
+               ? b65_editor_is_multicolour(self->editor)
+               : -1;
+}
+
+static void set_multicolour(B65Studio *self, G_GNUC_UNUSED int detail, int value)
+{
+    b65_editor_set_multicolour(self->editor, value);
+}
+
+static int get_flag(B65Studio *self, int flag)
+{
+    return self->sprites ? (current_image(self)->flags & flag) != 0 : -1;
+}
+
+static void set_flag(B65Studio *self, int flag, int value)
+{
+    B65Image *image = current_image(self);
+    image->flags = (guint8)(value ? image->flags | flag : image->flags & ~flag);
+}
+
+static int get_material(B65Studio *self, G_GNUC_UNUSED int detail)
+{
+    if (is_on_tile(self))
+        return current_tile(self)->tag;
+    return current_image(self) ? current_image(self)->material : -1;
+}
+
+static void set_material(B65Studio *self, G_GNUC_UNUSED int detail, int value)
+{
+    *(is_on_tile(self) ? &current_tile(self)->tag : &current_image(self)->material) = (guint8)value;
+}
+
+static const StudioField checks[] = {
+    {N_("Multicolour"), get_multicolour, set_multicolour},
+    {N_("Expand X"), get_flag, set_flag, B65_SPRITE_EXPAND_X},
+    {N_("Expand Y"), get_flag, set_flag, B65_SPRITE_EXPAND_Y},
+    {N_("Overlay the next"), get_flag, set_flag, B65_SPRITE_OVERLAY},
+};
+
+static const StudioField material = {
+    N_("A number for your game: a character's material or a tile's tag"), get_material,
+    set_material, .max = G_MAXUINT8};
+
+static const char **name_slot(B65Studio *self)
+{
+    if (is_on_tile(self))
+        return &current_tile(self)->name;
+    return current_image(self) ? &current_image(self)->name : NULL;
+}
+
+static void on_name_changed(GtkEntry *entry, B65Studio *self)
+{
+    const char **slot = name_slot(self);
+
+    if (self->refreshing || !slot)
+        return;
+    *slot = b65_artwork_string(gtk_entry_get_text(entry));
+    b65_editor_commit(self->editor);
+}
+
+static void refresh_name(B65Studio *self, GtkWidget *entry, G_GNUC_UNUSED gconstpointer data)
+{
+    const char **slot = name_slot(self);
+    gtk_entry_set_text(GTK_ENTRY(entry), slot && *slot ? *slot : "");
+}
+
+static void refresh_title(B65Studio *self, GtkWidget *label, G_GNUC_UNUSED gconstpointer data)
+{
+    const B65Focus focus = b65_editor_focus(self->editor);
+
+    if (is_on_tile(self))
+        b65_label_printf(label, _("Tile %u"), focus.tile);
+    else if (!self->sprites)
+        b65_label_printf(label, _("Character %u ($%02X)"), focus.image, focus.image);
+    else if (current_image(self)->address)
+        b65_label_printf(label, _("Sprite %u at $%04X"), focus.image, current_image(self)->address);
+    else
+        b65_label_printf(label, _("Sprite %u"), focus.image);
+}
+
+static void refresh_material_label(B65Studio *self, GtkWidget *label,
+                                   G_GNUC_UNUSED gconstpointer data)
+{
+    b65_label_printf(label, "%s", is_on_tile(self) ? _("Tag") : _("Material"));
+}
+
+GtkWidget *studio_inspector_new(B65Studio *self)
+{
+    GtkWidget *box = studio_box(GTK_ORIENTATION_VERTICAL, 3), *title = b65_label_new("", "heading");
+    GtkWidget *name = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", _("Name"), "width-chars", 4,
+                                   "visible", TRUE, NULL);
+
+    gtk_label_set_ellipsize(GTK_LABEL(title), PANGO_ELLIPSIZE_END);
+    gtk_container_add(GTK_CONTAINER(box), studio_watch(self, title, refresh_title, NULL));
+    g_signal_connect(b65_describe(name, _("Name")), "changed", G_CALLBACK(on_name_changed), self);
+    g_signal_connect_swapped(name, "activate", G_CALLBACK(gtk_widget_grab_focus), self->canvas);
+    gtk_container_add(GTK_CONTAINER(box), studio_watch(self, name, refresh_name, NULL));
+    for (gsize i = 0; i < G_N_ELEMENTS(checks); i++)
+        gtk_container_add(GTK_CONTAINER(box), studio_check(self, &checks[i]));
+    if (!self->sprites) {
+        GtkWidget *row = studio_box(GTK_ORIENTATION_HORIZONTAL, B65_SPACING);
+        gtk_container_add(GTK_CONTAINER(row), studio_watch(self, b65_label_new("", NULL),
+                                                           refresh_material_label, NULL));
+        gtk_box_pack_end(GTK_BOX(row), studio_spin(self, &material), FALSE, FALSE, 0);
+        gtk_container_add(GTK_CONTAINER(box), row);
+    }
+    b65_add_class(box, "studio-compact");
+    return box;
+}
+
+/* Sample text */
+
+static gboolean draw_sample(GtkWidget *area, cairo_t *cr, B65Studio *self)
+{
+    g_autoptr(B65Picture) picture = b65_picture_of_text(
+        studio_artwork(self), gtk_entry_get_text(g_object_get_data(G_OBJECT(area), "entry")),
+        studio_part(self) == B65_PART_TILES);
+    const GdkRectangle all = {0, 0, gtk_widget_get_allocated_width(area),
+                              gtk_widget_get_allocated_height(area)};
+
+    studio_paint_within(cr, studio_artwork(self), picture, all, SAMPLE_SCALE);
+    return GDK_EVENT_STOP;
+}
+
+static void type_on_map(GtkEntry *entry, B65Studio *self)
+{
+    const B65Rect selection = b65_editor_selection(self->editor);
+
+    if (b65_editor_focus(self->editor).view != B65_VIEW_MAP)
+        return;
+    b65_editor_type(self->editor, gtk_entry_get_text(entry),
+                    selection.width > 0 ? (B65Point){selection.x, selection.y}
+                                        : b65_editor_position(self->editor));
+}
+
+GtkWidget *studio_sample_new(B65Studio *self)
+{
+    GtkWidget *row = studio_box(GTK_ORIENTATION_HORIZONTAL, B65_SPACING);
+    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", "the quick brown fox", "max-length",
+                                    SAMPLE_LENGTH, "placeholder-text", _("Sample text"), NULL);
+    GtkWidget *area = gtk_drawing_area_new();
+
+    b65_set_accessible_name(entry, _("Sample text"));
+    gtk_widget_set_tooltip_text(
+        entry, _("Sample text. On the map, Enter writes it where you last clicked."));
+    b65_set_accessible_name(area, _("The sample text in this charset"));
+    gtk_widget_set_size_request(area, -1, SAMPLE_HEIGHT);
+    g_object_set_data(G_OBJECT(area), "entry", entry);
+    g_signal_connect(area, "draw", G_CALLBACK(draw_sample), self);
+    g_signal_connect_object(entry, "changed", G_CALLBACK(gtk_widget_queue_draw), area,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect(entry, "activate", G_CALLBACK(type_on_map), self);
+    gtk_container_add(GTK_CONTAINER(row), entry);
+    gtk_box_pack_start(GTK_BOX(row), studio_redraw_on_change(self, area), TRUE, TRUE, 0);
+    gtk_container_set_border_width(GTK_CONTAINER(row), 3);
+    gtk_widget_show_all(row);
+    return row;
+}

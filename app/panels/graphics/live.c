@@ -1,0 +1,188 @@
+/* The panel's side of the link to the machine. */
+#include "graphics/grab.h"
+#include "panels/graphics/studio.h"
+
+/* Beyond this many, strokes are gathered into one update until the machine catches up. */
+#define MOST_UPDATES_POSTED 4
+
+typedef struct {
+    B65Link *link;
+    B65Artwork *artwork;
+    B65Focus focus;
+    B65Point position;
+} Update;
+
+static void free_update(void *data)
+{
+    Update *update = data;
+
+    b65_link_unref(update->link);
+    b65_artwork_free(update->artwork);
+    g_free(update);
+}
+
+static void apply_update(B65Machine *machine, void *data, GError **error)
+{
+    const Update *update = data;
+    b65_link_update(update->link, machine, update->artwork, update->focus, update->position, error);
+}
+
+static void on_updated(void *owner, void *data, const GError *error)
+{
+    B65Studio *self = owner;
+
+    self->updates_posted--;
+    if (error && ((Update *)data)->link == self->link) {
+        studio_set_live(self, FALSE);
+        b65_workbench_tell(studio_workbench(self), "%s", error->message);
+    } else if (self->update_owed) {
+        studio_send(self);
+    }
+}
+
+void studio_send(B65Studio *self)
+{
+    self->update_owed = self->link && self->updates_posted >= MOST_UPDATES_POSTED;
+    if (!self->link || self->update_owed)
+        return;
+
+    Update *update = g_new(Update, 1);
+    *update = (Update){b65_link_ref(self->link), b65_artwork_copy(studio_artwork(self)),
+                       b65_editor_focus(self->editor), b65_editor_position(self->editor)};
+    self->updates_posted++;
+    b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), apply_update, update, free_update,
+                    on_updated, self);
+}
+
+static void close_link(B65Machine *machine, void *link, G_GNUC_UNUSED GError **error)
+{
+    b65_link_close(link, machine);
+}
+
+static void switch_machine(gpointer owner)
+{
+    g_autoptr(GError) error = NULL;
+
+    if (!b65_workbench_power_on(studio_workbench(owner), studio_artwork(owner)->settings.machine,
+                                NULL, &error))
+        b65_workbench_report(studio_workbench(owner), error);
+}
+
+static gboolean is_for_running_machine(B65Studio *self)
+{
+    return b65_artwork_machine(studio_artwork(self)) ==
+           b65_panel_get_machine(B65_PANEL(self))->plugin;
+}
+
+gboolean studio_require_machine(B65Studio *self)
+{
+    if (is_for_running_machine(self))
+        return TRUE;
+
+    g_autofree char *text =
+        g_strdup_printf(_("These graphics are for the %s, but the %s is running."),
+                        b65_artwork_machine(studio_artwork(self))->name,
+                        b65_panel_get_machine(B65_PANEL(self))->plugin->name);
+    b65_workbench_offer(studio_workbench(self), text, _("_Switch Machine"), switch_machine, self);
+    return FALSE;
+}
+
+void studio_set_live(B65Studio *self, gboolean live)
+{
+    if (live && !self->link && studio_require_machine(self)) {
+        self->link = b65_link_new(NULL);
+        studio_send(self);
+    } else if (!live && self->link) {
+        b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), close_link,
+                        g_steal_pointer(&self->link), (GDestroyNotify)b65_link_unref, NULL, NULL);
+    }
+    studio_refresh(self);
+}
+
+static void ask_if_idle(B65Machine *machine, void *idle, G_GNUC_UNUSED GError **error)
+{
+    *(gboolean *)idle = b65_machine_is_ready(machine);
+}
+
+static void on_idle_known(void *owner, void *idle, G_GNUC_UNUSED const GError *error)
+{
+    if (*(gboolean *)idle && !B65_STUDIO(owner)->live_chosen && is_for_running_machine(owner))
+        studio_set_live(owner, TRUE);
+}
+
+/* A sprite over the READY prompt harms nothing, and shows a newcomer what Live is for. */
+void studio_start_live_if_idle(B65Studio *self)
+{
+    if (self->sprites && !self->link && !self->live_chosen &&
+        !b65_workbench_get_file(studio_workbench(self)))
+        b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), ask_if_idle, g_new0(gboolean, 1),
+                        g_free, on_idle_known, self);
+}
+
+/* Grabbing */
+
+typedef struct {
+    B65Studio *studio;
+    gboolean sprites;
+    B65Artwork *artwork;
+} Grab;
+
+static void free_grab(void *data)
+{
+    Grab *grab = data;
+
+    g_clear_object(&grab->studio);
+    b65_artwork_free(grab->artwork);
+    g_free(grab);
+}
+
+static void take(B65Machine *machine, void *data, GError **error)
+{
+    Grab *grab = data;
+    grab->artwork = (grab->sprites ? b65_grab_sprites : b65_grab_screen)(machine, error);
+}
+
+void studio_adopt_live(B65Workbench *workbench, B65Artwork *artwork)
+{
+    /* A charset from ROM has no place to be written back to until it is installed. */
+    const gboolean placed = artwork->settings.address || b65_artwork_image(artwork, 0)->address;
+    B65Studio *studio = studio_adopt(workbench, artwork);
+
+    if (!studio)
+        return;
+    studio_set_live(studio, FALSE);
+    if (placed && is_for_running_machine(studio))
+        studio->link = b65_link_new(studio_artwork(studio));
+    studio_refresh(studio);
+}
+
+static gboolean adopt_grabbed(gpointer data)
+{
+    Grab *grab = data;
+
+    if (gtk_widget_get_mapped(GTK_WIDGET(grab->studio)))
+        studio_adopt_live(studio_workbench(grab->studio), g_steal_pointer(&grab->artwork));
+    return G_SOURCE_REMOVE;
+}
+
+/* Adopting may ask about unsaved work, which must not hold up the runner's other answers. */
+static void on_grabbed(void *owner, void *data, const GError *error)
+{
+    if (error) {
+        b65_workbench_tell(studio_workbench(owner), "%s", error->message);
+        return;
+    }
+
+    Grab *grab = g_new0(Grab, 1);
+    grab->studio = g_object_ref(owner);
+    grab->artwork = g_steal_pointer(&((Grab *)data)->artwork);
+    g_idle_add_full(G_PRIORITY_DEFAULT, adopt_grabbed, grab, free_grab);
+}
+
+void studio_grab(B65Studio *self)
+{
+    Grab *grab = g_new0(Grab, 1);
+
+    grab->sprites = self->sprites;
+    b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), take, grab, free_grab, on_grabbed, self);
+}

@@ -1,0 +1,166 @@
+/* Widgets that the panel and its dialogs share. */
+#include "base/text.h"
+#include "panels/graphics/studio.h"
+
+/* Containers */
+
+GtkWidget *studio_box(GtkOrientation orientation, int spacing)
+{
+    return g_object_new(GTK_TYPE_BOX, "orientation", orientation, "spacing", spacing, "visible",
+                        TRUE, NULL);
+}
+
+GtkWidget *studio_scroller(GtkWidget *child, GtkPolicyType horizontal)
+{
+    GtkWidget *scroller = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", horizontal,
+                                       "visible", TRUE, NULL);
+
+    gtk_container_add(GTK_CONTAINER(scroller), child);
+    gtk_widget_show(child);
+    return scroller;
+}
+
+GtkWidget *studio_dialog(B65Studio *self, const char *title, const char *accept, GtkWidget *content)
+{
+    GtkWidget *dialog = gtk_dialog_new_with_buttons(
+        title,
+        GTK_WINDOW(gtk_widget_get_toplevel(b65_workbench_get_window(studio_workbench(self)))),
+        GTK_DIALOG_MODAL | GTK_DIALOG_DESTROY_WITH_PARENT, _("_Cancel"), GTK_RESPONSE_CANCEL,
+        accept, GTK_RESPONSE_ACCEPT, NULL);
+
+    gtk_dialog_set_default_response(GTK_DIALOG(dialog), GTK_RESPONSE_ACCEPT);
+    g_object_set(content, "margin", 2 * B65_SPACING, "visible", TRUE, NULL);
+    gtk_box_pack_start(GTK_BOX(gtk_dialog_get_content_area(GTK_DIALOG(dialog))), content, TRUE,
+                       TRUE, 0);
+    g_signal_connect_object(self, "destroy", G_CALLBACK(gtk_widget_destroy), dialog,
+                            G_CONNECT_SWAPPED);
+    return dialog;
+}
+
+GtkWidget *studio_dialog_add(GtkWidget *dialog, const char *label, int response)
+{
+    GtkWidget *button = gtk_dialog_add_button(GTK_DIALOG(dialog), label, response);
+
+    gtk_button_box_set_child_secondary(GTK_BUTTON_BOX(gtk_widget_get_parent(button)), button, TRUE);
+    return button;
+}
+
+/* Layouts */
+
+enum {
+    COLUMN_NAME,
+    COLUMN_MACHINE,
+    COLUMN_LAYOUT
+};
+
+static StudioKinds kind_of(const b65_layout_t *layout)
+{
+    if (layout->mode == B65_MODE_SPRITES)
+        return STUDIO_SPRITES;
+    return layout->mode >= B65_MODE_BITMAP_HIRES ? STUDIO_BITMAPS : STUDIO_CHARACTERS;
+}
+
+GtkWidget *studio_layout_combo(const b65_plugin_t *machine, StudioKinds kinds)
+{
+    g_autoptr(GtkListStore) store =
+        gtk_list_store_new(3, G_TYPE_STRING, G_TYPE_POINTER, G_TYPE_POINTER);
+    GtkWidget *combo = gtk_combo_box_new_with_model(GTK_TREE_MODEL(store));
+    GtkCellRenderer *text = gtk_cell_renderer_text_new();
+
+    for (guint i = 0; i < b65_plugins()->len; i++) {
+        const b65_plugin_t *plugin = ((const B65Plugin *)b65_plugins()->pdata[i])->plugin;
+        const b65_graphics_t *graphics =
+            !machine || plugin == machine ? b65_graphics_of(plugin) : NULL;
+        for (const b65_layout_t *layout = graphics ? graphics->layouts : NULL;
+             layout && layout->name; layout++) {
+            const char *mode = b65_plugin_text(plugin, layout->name);
+            g_autofree char *name = g_strdup_printf("%s: %s", plugin->name, mode);
+            if (kind_of(layout) & kinds)
+                gtk_list_store_insert_with_values(store, NULL, -1, COLUMN_NAME,
+                                                  machine ? mode : name, COLUMN_MACHINE, plugin,
+                                                  COLUMN_LAYOUT, layout, -1);
+        }
+    }
+    gtk_cell_layout_pack_start(GTK_CELL_LAYOUT(combo), text, TRUE);
+    gtk_cell_layout_add_attribute(GTK_CELL_LAYOUT(combo), text, "text", COLUMN_NAME);
+    gtk_combo_box_set_active(GTK_COMBO_BOX(combo), 0);
+    gtk_widget_show(combo);
+    return combo;
+}
+
+void studio_layout_combo_set(GtkWidget *combo, const b65_layout_t *layout)
+{
+    GtkTreeModel *model = gtk_combo_box_get_model(GTK_COMBO_BOX(combo));
+    GtkTreeIter row;
+
+    for (int i = 0; gtk_tree_model_iter_nth_child(model, &row, NULL, i); i++) {
+        const b65_layout_t *listed = NULL;
+        gtk_tree_model_get(model, &row, COLUMN_LAYOUT, &listed, -1);
+        if (listed == layout)
+            gtk_combo_box_set_active(GTK_COMBO_BOX(combo), i);
+    }
+}
+
+const b65_layout_t *studio_layout_combo_get(GtkWidget *combo, const b65_plugin_t **machine)
+{
+    const b65_layout_t *layout = NULL;
+    GtkTreeIter row;
+
+    if (gtk_combo_box_get_active_iter(GTK_COMBO_BOX(combo), &row))
+        gtk_tree_model_get(gtk_combo_box_get_model(GTK_COMBO_BOX(combo)), &row, COLUMN_MACHINE,
+                           machine, COLUMN_LAYOUT, &layout, -1);
+    return layout;
+}
+
+/* Scrolling */
+
+static gboolean on_wheel(GtkWidget *scrollbar, GdkEvent *event)
+{
+    return gtk_widget_event(scrollbar, event);
+}
+
+GtkWidget *studio_with_scrollbar(GtkWidget *area, GtkAdjustment *adjustment)
+{
+    GtkWidget *row = studio_box(GTK_ORIENTATION_HORIZONTAL, 0);
+    GtkWidget *scrollbar = gtk_scrollbar_new(GTK_ORIENTATION_VERTICAL, adjustment);
+
+    gtk_widget_add_events(area, GDK_SCROLL_MASK | GDK_SMOOTH_SCROLL_MASK);
+    g_signal_connect_swapped(area, "scroll-event", G_CALLBACK(on_wheel), scrollbar);
+    g_signal_connect_object(adjustment, "value-changed", G_CALLBACK(gtk_widget_queue_draw), area,
+                            G_CONNECT_SWAPPED);
+    gtk_box_pack_start(GTK_BOX(row), area, TRUE, TRUE, 0);
+    gtk_container_add(GTK_CONTAINER(row), scrollbar);
+    gtk_widget_show_all(row);
+    return row;
+}
+
+/* Addresses */
+
+static int read_address(GtkSpinButton *spin, double *value)
+{
+    g_autofree char *text = g_strstrip(g_strdup(gtk_entry_get_text(GTK_ENTRY(spin))));
+    guint64 number = 0;
+
+    *value = b65_text_to_number(text, G_MAXINT, &number) ? (double)number
+                                                         : gtk_spin_button_get_value(spin);
+    return TRUE;
+}
+
+static gboolean write_address(GtkSpinButton *spin)
+{
+    g_autofree char *text = g_strdup_printf("$%04X", (guint)gtk_spin_button_get_value_as_int(spin));
+
+    gtk_entry_set_text(GTK_ENTRY(spin), text);
+    return TRUE;
+}
+
+GtkWidget *studio_address_spin(void)
+{
+    GtkWidget *spin = gtk_spin_button_new_with_range(0, G_MAXUINT16, 1);
+
+    g_object_set(spin, "numeric", FALSE, "width-chars", 7, "tooltip-text",
+                 _("Decimal, or hexadecimal after a $"), NULL);
+    g_signal_connect(spin, "input", G_CALLBACK(read_address), NULL);
+    g_signal_connect(spin, "output", G_CALLBACK(write_address), NULL);
+    return spin;
+}

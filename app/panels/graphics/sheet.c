@@ -1,0 +1,273 @@
+/* All the images or tiles at a glance. A click chooses one; dragging moves it. */
+#include "graphics/arrange.h"
+#include "panels/graphics/studio.h"
+
+#define GAP            2
+#define SMALL_SCALE    2
+#define LARGEST_HEIGHT 48
+#define ROUND_COLUMNS  8 /* characters line up with their codes in rows of a multiple of this */
+#define NOWHERE        G_MAXUINT
+
+typedef struct {
+    B65Studio *studio;
+    B65Part part;
+    GtkWidget *area;
+    GtkAdjustment *scrolling;
+    int width, height; /* of a cell, with its gap */
+    guint columns;
+    guint shown;           /* the current one, when it was last scrolled to */
+    guint dragged, target; /* or NOWHERE */
+    int press_x, press_y;
+} Sheet;
+
+static guint count_of(const Sheet *sheet)
+{
+    const B65Artwork *artwork = studio_artwork(sheet->studio);
+    return sheet->part == B65_PART_TILES ? b65_artwork_count(artwork, B65_PART_TILES)
+                                         : b65_artwork_codes(artwork);
+}
+
+static B65Picture *blank_picture(const Sheet *sheet)
+{
+    const B65ArtworkSettings *settings = &studio_artwork(sheet->studio)->settings;
+    const gboolean tiles = sheet->part == B65_PART_TILES;
+
+    return b65_picture_new((int)(settings->width * (tiles ? settings->tile_width : 1)),
+                           (int)(settings->height * (tiles ? settings->tile_height : 1)));
+}
+
+static GdkRectangle cell_of(const Sheet *sheet, guint index)
+{
+    return (GdkRectangle){GAP + (int)(index % sheet->columns) * sheet->width,
+                          GAP + (int)(index / sheet->columns) * sheet->height, sheet->width - GAP,
+                          sheet->height - GAP};
+}
+
+static guint index_at(const Sheet *sheet, double x, double y)
+{
+    const guint column = (guint)(MAX(x - GAP, 0) / sheet->width);
+    const guint index = (guint)(MAX(y - GAP, 0) / sheet->height) * sheet->columns + column;
+
+    return column < sheet->columns && index < count_of(sheet) ? index : NOWHERE;
+}
+
+static void measure(Sheet *sheet)
+{
+    g_autoptr(B65Picture) picture = blank_picture(sheet);
+    const int scale = picture->height * SMALL_SCALE <= LARGEST_HEIGHT ? SMALL_SCALE : 1;
+    const int room = gtk_widget_get_allocated_width(sheet->area) - GAP;
+
+    sheet->width = picture->width * scale * studio_pixel_width(studio_artwork(sheet->studio)) + GAP;
+    sheet->height = picture->height * scale + GAP;
+    sheet->columns = (guint)MAX(room / sheet->width, 1);
+    if (!sheet->studio->sprites && sheet->part == B65_PART_IMAGES && sheet->columns > ROUND_COLUMNS)
+        sheet->columns -= sheet->columns % ROUND_COLUMNS;
+}
+
+/* The drawing area is only as large as the view, so that a set of any size can be scrolled. */
+static void lay_out(Sheet *sheet)
+{
+    const guint current = studio_index(sheet->studio, sheet->part);
+    const double page = gtk_widget_get_allocated_height(sheet->area);
+
+    measure(sheet);
+
+    const GdkRectangle last = cell_of(sheet, MAX(count_of(sheet), 1) - 1),
+                       cell = cell_of(sheet, current);
+    const double upper = MAX(last.y + sheet->height, page);
+    gtk_adjustment_configure(sheet->scrolling,
+                             MIN(gtk_adjustment_get_value(sheet->scrolling), upper - page), 0,
+                             upper, sheet->height, page, page);
+    if (current != sheet->shown)
+        gtk_adjustment_clamp_page(sheet->scrolling, cell.y - GAP, cell.y + sheet->height);
+    sheet->shown = current;
+    gtk_widget_queue_draw(sheet->area);
+}
+
+static void refresh(G_GNUC_UNUSED B65Studio *self, G_GNUC_UNUSED GtkWidget *area,
+                    gconstpointer sheet)
+{
+    lay_out((Sheet *)sheet);
+}
+
+static void draw_item(const Sheet *sheet, cairo_t *cr, guint index, const B65Ink *inks)
+{
+    const B65Artwork *artwork = studio_artwork(sheet->studio);
+    const gboolean inked = inks && index < b65_artwork_count(artwork, B65_PART_IMAGES);
+    g_autoptr(B65Picture) picture = blank_picture(sheet);
+
+    if (sheet->part == B65_PART_TILES)
+        b65_picture_draw_tile(picture, artwork, index, 0, 0);
+    else
+        b65_picture_draw_cell(
+            picture, artwork,
+            (B65Cell){index, inked ? inks[index] : *b65_artwork_ink_for(artwork, index, 0)}, 0, 0);
+    studio_paint_within(cr, artwork, picture, cell_of(sheet, index), G_MAXINT);
+}
+
+static void outline(const Sheet *sheet, cairo_t *cr, guint index, double alpha)
+{
+    const GdkRectangle cell = cell_of(sheet, index);
+    GdkRGBA accent = b65_accent_colour(sheet->area);
+
+    accent.alpha = alpha;
+    gdk_cairo_set_source_rgba(cr, &accent);
+    cairo_set_line_width(cr, GAP);
+    cairo_rectangle(cr, cell.x - 1, cell.y - 1, cell.width + 2, cell.height + 2);
+    cairo_stroke(cr);
+    cairo_set_source_rgba(cr, 1, 1, 1, alpha);
+    cairo_set_line_width(cr, 1);
+    cairo_rectangle(cr, cell.x + 0.5, cell.y + 0.5, cell.width - 1, cell.height - 1);
+    cairo_stroke(cr);
+}
+
+static gboolean on_draw(GtkWidget *area, cairo_t *cr, Sheet *sheet)
+{
+    const B65Artwork *artwork = studio_artwork(sheet->studio);
+    const int top = (int)gtk_adjustment_get_value(sheet->scrolling);
+    const int bottom = top + gtk_widget_get_allocated_height(area);
+    const gboolean by_tile = artwork->settings.colouring == B65_COLOURING_PER_TILE;
+    g_autofree B65Ink *inks = by_tile ? b65_artwork_usual_inks(artwork) : NULL;
+
+    cairo_translate(cr, 0, -top);
+    for (guint i = (guint)(top / sheet->height) * sheet->columns;
+         i < count_of(sheet) && cell_of(sheet, i).y < bottom; i++)
+        draw_item(sheet, cr, i, inks);
+    if (sheet->target != NOWHERE)
+        outline(sheet, cr, sheet->target, 0.6);
+    outline(sheet, cr, studio_index(sheet->studio, sheet->part), 1);
+    return GDK_EVENT_STOP;
+}
+
+static void choose(Sheet *sheet, guint index)
+{
+    if (index < count_of(sheet))
+        b65_editor_set_focus(sheet->studio->editor,
+                             studio_focus_on(sheet->studio, sheet->part, index));
+}
+
+static guint index_under(const Sheet *sheet, double x, double y)
+{
+    return index_at(sheet, x, y + gtk_adjustment_get_value(sheet->scrolling));
+}
+
+static gboolean pop_up_menu(Sheet *sheet, const GdkEvent *event)
+{
+    b65_menu_pop_up(studio_menu(sheet->studio, "duplicate remove | " STUDIO_SHEET_MENU),
+                    sheet->area, event);
+    return GDK_EVENT_STOP;
+}
+
+static gboolean on_menu_key(Sheet *sheet)
+{
+    return pop_up_menu(sheet, NULL);
+}
+
+/* A double click puts the brush itself on the canvas. */
+static void draw_on_current(Sheet *sheet)
+{
+    B65Focus focus = b65_editor_focus(sheet->studio->editor);
+
+    focus.view = sheet->part == B65_PART_TILES ? B65_VIEW_TILE : B65_VIEW_IMAGE;
+    b65_editor_set_focus(sheet->studio->editor, focus);
+    gtk_widget_grab_focus(GTK_WIDGET(sheet->studio->canvas));
+}
+
+static gboolean on_press(GtkWidget *area, GdkEventButton *event, Sheet *sheet)
+{
+    const guint index = index_under(sheet, event->x, event->y);
+
+    gtk_widget_grab_focus(area);
+    choose(sheet, index);
+    if (gdk_event_triggers_context_menu((GdkEvent *)event))
+        return pop_up_menu(sheet, (GdkEvent *)event);
+    if (event->type == GDK_2BUTTON_PRESS && index != NOWHERE)
+        draw_on_current(sheet);
+    sheet->dragged = event->button == GDK_BUTTON_PRIMARY ? index : NOWHERE;
+    sheet->press_x = (int)event->x;
+    sheet->press_y = (int)event->y;
+    return GDK_EVENT_STOP;
+}
+
+static gboolean on_motion(GtkWidget *area, GdkEventMotion *event, Sheet *sheet)
+{
+    if (sheet->dragged == NOWHERE || !gtk_drag_check_threshold(area, sheet->press_x, sheet->press_y,
+                                                               (int)event->x, (int)event->y))
+        return GDK_EVENT_PROPAGATE;
+
+    const double y = event->y + gtk_adjustment_get_value(sheet->scrolling);
+    gtk_adjustment_clamp_page(sheet->scrolling, y, y);
+    sheet->target = index_at(sheet, event->x, y);
+    gtk_widget_queue_draw(area);
+    return GDK_EVENT_STOP;
+}
+
+static gboolean on_release(GtkWidget *area, G_GNUC_UNUSED GdkEventButton *event, Sheet *sheet)
+{
+    B65Studio *self = sheet->studio;
+
+    if (sheet->dragged != NOWHERE && sheet->target != NOWHERE) {
+        b65_artwork_move(studio_artwork(self), sheet->part, sheet->dragged, sheet->target);
+        b65_editor_commit_and_focus(self->editor,
+                                    studio_focus_on(self, sheet->part, sheet->target));
+    }
+    sheet->dragged = sheet->target = NOWHERE;
+    gtk_widget_queue_draw(area);
+    return GDK_EVENT_STOP;
+}
+
+static gboolean on_key(G_GNUC_UNUSED GtkWidget *area, GdkEventKey *event, Sheet *sheet)
+{
+    const guint key = event->keyval;
+    const int by = (key == GDK_KEY_Right) - (key == GDK_KEY_Left) +
+                   ((key == GDK_KEY_Down) - (key == GDK_KEY_Up)) * (int)sheet->columns;
+
+    if (event->state & gtk_accelerator_get_default_mod_mask())
+        return GDK_EVENT_PROPAGATE;
+    if (key == GDK_KEY_Return)
+        draw_on_current(sheet);
+    else if (by)
+        choose(sheet, studio_index(sheet->studio, sheet->part) + (guint)by);
+    return by || key == GDK_KEY_Return;
+}
+
+static gboolean on_tooltip(G_GNUC_UNUSED GtkWidget *area, int x, int y, gboolean by_keyboard,
+                           GtkTooltip *tooltip, Sheet *sheet)
+{
+    const B65Artwork *artwork = studio_artwork(sheet->studio);
+    const guint index =
+        by_keyboard ? studio_index(sheet->studio, sheet->part) : index_under(sheet, x, y);
+
+    if (index >= b65_artwork_count(artwork, sheet->part))
+        return FALSE;
+
+    const char *name = sheet->part == B65_PART_TILES ? b65_artwork_tile(artwork, index)->name
+                                                     : b65_artwork_image(artwork, index)->name;
+    g_autofree char *text = g_strdup_printf("%u ($%02X) %s", index, index, name ? name : "");
+    gtk_tooltip_set_text(tooltip, g_strchomp(text));
+    return TRUE;
+}
+
+GtkWidget *studio_sheet_new(B65Studio *self, B65Part part)
+{
+    Sheet *sheet = g_new(Sheet, 1);
+    GtkWidget *area =
+        g_object_new(GTK_TYPE_DRAWING_AREA, "can-focus", TRUE, "has-tooltip", TRUE, NULL);
+    GtkAdjustment *scrolling = gtk_adjustment_new(0, 0, 0, 0, 0, 0);
+
+    *sheet = (Sheet){self, part, area, scrolling, .dragged = NOWHERE, .target = NOWHERE};
+    g_object_set_data_full(G_OBJECT(area), "sheet", sheet, g_free);
+    b65_set_accessible_name(area,
+                            part == B65_PART_TILES ? _("Sheet of tiles") : _("Sheet of images"));
+    gtk_widget_add_events(area, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
+                                    GDK_POINTER_MOTION_MASK);
+    g_signal_connect(area, "draw", G_CALLBACK(on_draw), sheet);
+    g_signal_connect(area, "button-press-event", G_CALLBACK(on_press), sheet);
+    g_signal_connect(area, "motion-notify-event", G_CALLBACK(on_motion), sheet);
+    g_signal_connect(area, "button-release-event", G_CALLBACK(on_release), sheet);
+    g_signal_connect(area, "key-press-event", G_CALLBACK(on_key), sheet);
+    g_signal_connect(area, "query-tooltip", G_CALLBACK(on_tooltip), sheet);
+    g_signal_connect_swapped(area, "popup-menu", G_CALLBACK(on_menu_key), sheet);
+    g_signal_connect_swapped(area, "size-allocate", G_CALLBACK(lay_out), sheet);
+    return studio_with_scrollbar(studio_watch(self, area, refresh, sheet), scrolling);
+}

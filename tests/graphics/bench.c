@@ -1,0 +1,38 @@
+/* The processor time that core takes for one move of the pointer: the stroke, the copy for the live
+ * link and the picture of a 900 x 500 view. */
+#include <time.h>
+
+#include "samples.h"
+
+#define MOVES 500
+
+static void measure(const char *name, B65Artwork *artwork, B65View view)
+{
+    g_autoptr(B65Editor) editor = b65_editor_new(artwork);
+
+    b65_editor_set_focus(editor, (B65Focus){view, 1, 1});
+    b65_editor_set_toolbox(editor, (B65Toolbox){B65_TOOL_ELLIPSE, {B65_PEN_OWN}, .filled = TRUE});
+
+    const B65Surface surface = b65_editor_surface(editor);
+    const clock_t start = clock();
+    for (int i = 0; i < MOVES; i++) {
+        g_autoptr(B65Picture) picture = b65_picture_new(900, 500);
+        if (i % 50 == 0)
+            b65_editor_press(editor, (B65Point){0, 0}, i / 50 % 2 ? B65_HAND_RIGHT : B65_HAND_LEFT);
+        b65_editor_drag(editor, (B65Point){i % surface.width, i * 3 % surface.height});
+        b65_artwork_free(b65_artwork_copy(artwork));
+        b65_surface_draw(&surface, picture, 0, 0);
+    }
+    g_print("%s: %.2f ms a move\n", name,
+            1000.0 * (double)(clock() - start) / CLOCKS_PER_SEC / MOVES);
+}
+
+int main(void)
+{
+    B65Artwork *map = sample_example("cavern");
+
+    b65_artwork_resize_map(map, 255, 255);
+    measure("256 sprites", sample_noise("c64", B65_MODE_SPRITES, 0, 256), B65_VIEW_IMAGE);
+    measure("255 x 255 map", map, B65_VIEW_MAP);
+    return 0;
+}

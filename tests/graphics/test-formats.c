@@ -1,0 +1,287 @@
+#include <glib/gstdio.h>
+
+#include "base/file.h"
+#include "formats/graphics/losses.h"
+#include "graphics/animation.h"
+#include "samples.h"
+
+static guint8 byte_of(GBytes *bytes, gsize index)
+{
+    g_assert_cmpuint(index, <, g_bytes_get_size(bytes));
+    return ((const guint8 *)g_bytes_get_data(bytes, NULL))[index];
+}
+
+/* Whatever is read from a damaged file must be fit to draw and to save. */
+static void try_file(const guint8 *data, gsize size, const char *name)
+{
+    g_autoptr(GBytes) bytes = g_bytes_new(data, size);
+    g_autoptr(B65Artwork) artwork = sample_import(bytes, name, NULL);
+
+    if (!artwork)
+        return;
+
+    g_autoptr(B65Picture) picture = b65_picture_new(64, 64);
+    g_assert_true(b65_artwork_check(artwork, NULL));
+    b65_picture_draw_map(picture, artwork, 0, 0);
+    b65_picture_draw_tile(picture, artwork, 0, 0, 0);
+    g_bytes_unref(b65_export_table(artwork, B65_TABLE_ALL));
+}
+
+static void try_damage(GBytes *bytes, const char *name)
+{
+    gsize size = 0;
+    const guint8 *data = g_bytes_get_data(bytes, &size);
+    g_autoptr(GRand) random = g_rand_new_with_seed((guint32)size);
+
+    for (gsize length = 0; length < size; length++)
+        try_file(data, length, name);
+    for (guint i = 0; i < 200; i++) {
+        g_autofree guint8 *copy = g_memdup2(data, size);
+        copy[g_rand_int_range(random, 0, i % 2 ? 24 : (gint32)size)] = (guint8)g_rand_int(random);
+        try_file(copy, size, name);
+    }
+}
+
+/* Saves as if the artwork had come from that version, and checks that it comes back. */
+static void check_version(B65Artwork *artwork, const char *format, guint version)
+{
+    g_autofree char *name = g_strconcat("sample.", format, NULL);
+
+    artwork->settings.format = b65_artwork_string(format);
+    artwork->settings.format_version = version;
+
+    g_autoptr(GBytes) bytes = sample_export(artwork, name, NULL, NULL);
+    g_autoptr(B65Artwork) copy = sample_import(bytes, name, NULL);
+    g_autoptr(GBytes) again = sample_export(copy, name, NULL, NULL);
+    g_assert_cmpuint(copy->settings.format_version, ==, version);
+    g_assert_cmphex(b65_artwork_losses(artwork, copy), ==, 0);
+    g_assert_true(g_bytes_equal(bytes, again));
+    try_damage(bytes, name);
+}
+
+static void test_spd_versions(void)
+{
+    g_autoptr(B65Artwork) artwork = sample_noise("c64", B65_MODE_SPRITES, 0, 3);
+
+    check_version(artwork, "spd", 0);
+    b65_artwork_add_animation(artwork, 1, 2);
+    for (guint version = 1; version <= 5; version++)
+        check_version(artwork, "spd", version);
+    b65_artwork_insert(artwork, B65_PART_TILES, 0, 2);
+    b65_artwork_tile(artwork, 1)->name = b65_artwork_string("Dragón");
+    check_version(artwork, "spd", 5);
+}
+
+static void test_spd_layout(void)
+{
+    g_autoptr(B65Artwork) artwork = sample_noise("c64", B65_MODE_SPRITES, 0, 2);
+    g_autoptr(GBytes) bytes = sample_export(artwork, "a.spd", NULL, NULL);
+
+    g_assert_cmpuint(g_bytes_get_size(bytes), ==, 9 + 2 * 64 + 4);
+    g_assert_true(memcmp(g_bytes_get_data(bytes, NULL), "SPD\1\1\0\6\0\16", 9) == 0);
+    g_assert_cmphex(byte_of(bytes, 9 + 64 + 63), ==, 0x83);
+
+    b65_artwork_set_count(artwork, B65_PART_IMAGES, 300);
+
+    g_autoptr(GBytes) large = sample_export(artwork, "a.spd", NULL, NULL);
+    g_assert_cmpuint(byte_of(large, 3), ==, 5);
+}
+
+static void test_ctm_versions(void)
+{
+    static const guint versions[] = {4, 5, 6, 7, 8, 82, 9};
+    g_autoptr(B65Artwork) artwork = sample_example("cavern");
+    g_autoptr(B65Artwork) bitmap = sample_noise("c64", B65_MODE_BITMAP_MULTICOLOUR, 0, 5);
+
+    b65_artwork_resize_map(artwork, 6, 5);
+    check_version(artwork, "ctm", 6);
+    for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_TILES); i++)
+        b65_artwork_tile(artwork, i)->name = NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(versions); i++)
+        check_version(artwork, "ctm", versions[i]);
+    b65_artwork_set_colouring(artwork, B65_COLOURING_PER_TILE_CELL);
+    check_version(artwork, "ctm", 4);
+    b65_artwork_resize_map(bitmap, 3, 3);
+    check_version(bitmap, "ctm", 9);
+}
+
+static void test_spm(void)
+{
+    g_autoptr(GString) text =
+        g_string_new("{\"colors\": {\"t\": 11, \"m1\": 7, \"m2\": 10}, \"playfield\": {\"x\": 4},"
+                     "\"sprites\": [{\"color\": 5, \"multicolor\": true, \"pixels\": [");
+
+    for (guint row = 0; row < B65_SPRITE_HEIGHT; row++)
+        g_string_append_printf(text, "%s[\"i\", \"m2\", \"m1\", 0, 3, 1, \"t\", 2]",
+                               row ? "," : "");
+    g_string_append(text, "]}]}");
+
+    g_autoptr(GBytes) old = g_bytes_new(text->str, text->len);
+    g_autoptr(B65Artwork) artwork = sample_import(old, "old.spm", NULL);
+    g_assert_cmphex(b65_artwork_image(artwork, 0)->bits[3], ==, 0x9c);
+    g_assert_cmpuint(artwork->settings.shared.shared[1], ==, 10);
+
+    g_autoptr(GBytes) saved = sample_export(artwork, "new.spm", NULL, NULL);
+    g_assert_nonnull(g_strstr_len(g_bytes_get_data(saved, NULL), (gssize)g_bytes_get_size(saved),
+                                  "\"playfield\":{\"x\":4}"));
+    try_damage(old, "old.spm");
+}
+
+static void test_native(void)
+{
+    g_autoptr(B65Artwork) artwork = sample_example("cavern");
+
+    b65_artwork_resize_map(artwork, 3, 2);
+    b65_artwork_remove_unused(artwork, B65_PART_TILES);
+    b65_artwork_remove_unused(artwork, B65_PART_IMAGES);
+    b65_artwork_set_colouring(artwork, B65_COLOURING_PER_MAP_CELL);
+    b65_artwork_image(artwork, 1)->name = b65_artwork_string("a \"name\"\n<b>");
+
+    g_autoptr(GBytes) bytes = sample_export(artwork, "a.b65", NULL, NULL);
+    g_autoptr(B65Artwork) copy = sample_import(bytes, "without-extension", NULL);
+    g_assert_cmphex(b65_artwork_losses(artwork, copy), ==, 0);
+    sample_assert_equal(artwork, copy);
+    try_damage(bytes, "a.b65");
+
+    const char *later = "{\"format\": \"banco65\", \"kind\": \"sprites\", \"version\": 2}";
+    g_autoptr(GBytes) future = g_bytes_new_static(later, strlen(later));
+    g_assert_null(sample_import(future, "a.b65", NULL));
+}
+
+static void test_losses_are_told(void)
+{
+    static const struct {
+        const char *example, *target;
+        guint warnings;
+    } cases[] = {
+        {"robot", "a.spd", 2},   /* both kinds of name */
+        {"robot", "a.spm", 1},   /* the second animation */
+        {"orchard", "a.ctm", 1}, /* the machine */
+        {"cavern", "a.ctm", 0},
+    };
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(B65Artwork) artwork = sample_example(cases[i].example);
+        guint warnings = 0;
+        g_bytes_unref(sample_export(artwork, cases[i].target, NULL, &warnings));
+        g_assert_cmpuint(warnings, ==, cases[i].warnings);
+    }
+}
+
+static void test_raw_with_offset(void)
+{
+    guint8 program[2 + 10 + 3 * 64] = {0x01, 0x08};
+
+    program[2 + 10 + 64] = 0x5a;
+
+    g_autoptr(GBytes) bytes = g_bytes_new(program, sizeof program);
+    g_autoptr(B65Artwork) artwork = sample_import(
+        bytes, "game.prg", &(B65ImportOptions){.has_mode = TRUE, .offset = 10, .count = 2});
+    g_assert_cmpuint(b65_artwork_count(artwork, B65_PART_IMAGES), ==, 2);
+    g_assert_cmphex(b65_artwork_image(artwork, 1)->bits[0], ==, 0x5a);
+    g_assert_cmphex(artwork->settings.load_address, ==, 0x080b);
+    g_assert_null(sample_import(bytes, "game.prg", &(B65ImportOptions){.offset = sizeof program}));
+}
+
+static void test_png_comes_back(void)
+{
+    g_autoptr(B65Artwork) sprites = sample_example("robot");
+    g_autoptr(GBytes) sheet = sample_export(sprites, "a.png", NULL, NULL);
+    g_autoptr(B65Artwork) sprites_again = sample_import(sheet, "a.png", NULL);
+    g_autoptr(B65Picture) first = b65_picture_of_sheet(sprites, B65_PART_IMAGES, 8);
+    g_autoptr(B65Picture) second = b65_picture_of_sheet(sprites_again, B65_PART_IMAGES, 8);
+
+    sample_assert_same_picture(first, second);
+    try_damage(sheet, "a.png");
+
+    g_autoptr(B65Artwork) cavern = sample_example("cavern");
+    g_autoptr(GBytes) map =
+        sample_export(cavern, "a.png", &(B65ExportOptions){B65_TABLE_MAP}, NULL);
+    g_autoptr(B65Artwork) cavern_again = sample_import(map, "a.png", NULL);
+    g_autoptr(B65Picture) before = sample_map_picture(cavern);
+    g_autoptr(B65Picture) after = sample_map_picture(cavern_again);
+    sample_assert_same_picture(before, after);
+}
+
+static void test_png_reports_crowded_cells(void)
+{
+    g_autoptr(B65Artwork) artwork = sample_noise("c64", B65_MODE_MULTICOLOUR, 0, 2);
+    g_autoptr(GBytes) png = sample_export(artwork, "a.png", NULL, NULL);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    const B65ImportOptions options = {.has_mode = TRUE, .mode = B65_MODE_HIRES};
+    g_autoptr(B65Artwork) hires = b65_import_png(png, &options, warnings, NULL);
+
+    g_assert_nonnull(hires);
+    g_assert_cmpuint(warnings->len, ==, 1);
+    g_assert_true(g_str_has_suffix(warnings->pdata[0], "1 (1, 0)"));
+}
+
+typedef struct {
+    const char *program, *source, *command;
+} Assembler;
+
+static void assemble(const Assembler *assembler, const char *example)
+{
+    g_autoptr(B65Artwork) artwork = sample_example(example);
+    g_autofree char *folder = g_dir_make_tmp(NULL, NULL);
+    g_autofree char *source = g_build_filename(folder, assembler->source, NULL);
+    g_autofree char *output = g_build_filename(folder, "out", NULL);
+    const char *argv[] = {"sh", "-c", assembler->command, assembler->source, NULL};
+    int status = -1;
+
+    b65_artwork_image(artwork, 0)->name = b65_artwork_string("name\n.byte 1 \\");
+
+    g_autoptr(GBytes) text =
+        sample_export(artwork, source, &(B65ExportOptions){B65_TABLE_ALL}, NULL);
+    g_autoptr(GBytes) raw =
+        sample_export(artwork, "a.bin", &(B65ExportOptions){B65_TABLE_ALL}, NULL);
+    g_assert_true(b65_file_write(source, text, NULL));
+    g_assert_true(g_spawn_sync(folder, (char **)argv, NULL,
+                               G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL, NULL, NULL, NULL,
+                               NULL, &status, NULL));
+    g_assert_cmpint(status, ==, 0);
+
+    g_autoptr(GBytes) assembled = b65_file_read(output, NULL);
+    g_assert_true(g_bytes_equal(assembled, raw));
+    g_remove(source);
+    g_remove(output);
+    g_rmdir(folder);
+}
+
+static void test_source_assembles(gconstpointer data)
+{
+    const Assembler *assembler = data;
+    g_autofree char *program = g_find_program_in_path(assembler->program);
+
+    if (!program) {
+        g_test_skip_printf("%s is not installed", assembler->program);
+        return;
+    }
+    assemble(assembler, "robot");
+    assemble(assembler, "cavern");
+}
+
+int main(int argc, char **argv)
+{
+    static const Assembler assemblers[] = {
+        {"ca65", "1 ship.s", "ca65 \"$0\" -o o && ld65 -t none o -o out && rm o"},
+        {"acme", "1 ship.a", "acme --setpc 4096 -f plain -o out \"$0\""},
+        {"64tass", "1 ship.tas", "64tass -q -b -o out \"$0\""},
+    };
+
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/formats/spd/versions", test_spd_versions);
+    g_test_add_func("/formats/spd/layout", test_spd_layout);
+    g_test_add_func("/formats/ctm/versions", test_ctm_versions);
+    g_test_add_func("/formats/spm", test_spm);
+    g_test_add_func("/formats/b65", test_native);
+    g_test_add_func("/formats/losses", test_losses_are_told);
+    g_test_add_func("/formats/raw", test_raw_with_offset);
+    g_test_add_func("/formats/png/round-trip", test_png_comes_back);
+    g_test_add_func("/formats/png/report", test_png_reports_crowded_cells);
+    for (gsize i = 0; i < G_N_ELEMENTS(assemblers); i++) {
+        g_autofree char *path = g_strconcat("/formats/source/", assemblers[i].program, NULL);
+        g_test_add_data_func(path, &assemblers[i], test_source_assembles);
+    }
+    return g_test_run();
+}
