@@ -39,8 +39,8 @@ void b65_dock_group_accept_drops(B65DockGroup *self, gboolean accept);
 
 /* A tab's label, which can be dragged and has a menu. */
 GtkWidget *b65_dock_tab_new(B65Dock *dock, const char *id);
-void b65_dock_tab_update(GtkWidget *tab);
-void b65_dock_tab_show_menu(GtkWidget *tab, const GdkEvent *event);
+void b65_dock_tab_update(GtkWidget *widget);
+void b65_dock_tab_show_menu(GtkWidget *widget, const GdkEvent *event);
 extern const GtkTargetEntry b65_dock_tab_target;
 
 /* A divider that keeps the node's ratio as it is resized, and sets it when dragged. */

@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "widgets/controls.h"
 
+#define HINT_CHARS 36
+
 typedef struct {
     B65Workbench *workbench;
     GtkWidget *button, *popover, *content;
@@ -32,6 +34,16 @@ static GtkWidget *setting_choice_new(Chooser *self, const b65_setting_t *setting
     return combo;
 }
 
+static void on_forget_choices(Chooser *self)
+{
+    const b65_plugin_t *machine = b65_workbench_get_machine(self->workbench);
+    g_autofree char *group = b65_machine_group(machine);
+    for (const b65_setting_t *setting = machine->machine->settings; setting->key; setting++)
+        b65_preferences_set_text(group, setting->key, NULL);
+    gtk_popover_popdown(GTK_POPOVER(self->popover));
+    b65_workbench_apply_choices(self->workbench);
+}
+
 static void show_settings(Chooser *self)
 {
     const b65_plugin_t *machine = b65_workbench_get_machine(self->workbench);
@@ -47,8 +59,12 @@ static void show_settings(Chooser *self)
     GtkWidget *hint = b65_paragraph_new(
         _("A change switches the machine off and on. A file chooses what you have not."),
         "dim-label");
-    gtk_label_set_max_width_chars(GTK_LABEL(hint), 1);
+    g_object_set(hint, "width-chars", HINT_CHARS, "max-width-chars", HINT_CHARS, NULL);
     gtk_container_add(GTK_CONTAINER(self->settings), hint);
+    GtkWidget *forget = gtk_button_new_with_mnemonic(_("_Forget My Choices"));
+    g_signal_connect_swapped(forget, "clicked", G_CALLBACK(on_forget_choices), self);
+    gtk_widget_show(forget);
+    gtk_container_add(GTK_CONTAINER(self->settings), forget);
 }
 
 static void on_machine_chosen(Chooser *self, GVariant *id)

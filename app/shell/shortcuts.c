@@ -59,7 +59,8 @@ void b65_show_shortcuts(B65Workbench *workbench)
         gtk_container_add(GTK_CONTAINER(section), groups->pdata[i]);
     }
     GtkWidget *window = g_object_new(GTK_TYPE_SHORTCUTS_WINDOW, "transient-for", workbench->window,
-                                     "destroy-with-parent", TRUE, "modal", TRUE, NULL);
+                                     "destroy-with-parent", TRUE, "modal", TRUE, "window-position",
+                                     GTK_WIN_POS_CENTER_ON_PARENT, NULL);
     gtk_container_add(GTK_CONTAINER(window), section);
     g_object_set(window, "section-name", "shortcuts", NULL);
     gtk_widget_show(window);

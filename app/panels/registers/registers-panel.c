@@ -9,6 +9,7 @@
 
 #define RATE_HZ       10
 #define MAX_REGISTERS 256
+#define BLANK_VALUE   "       " /* as wide as "$FF 255", for the column to be measured by */
 
 enum {
     COLUMN_ADDRESS,
@@ -244,7 +245,7 @@ static GtkTreeIter add_row(B65RegistersPanel *self, GtkTreeIter *parent, int ind
     g_autofree char *tooltip = g_markup_printf_escaped("%s\n%s", meaning, note);
     GtkTreeIter row;
     gtk_tree_store_insert_with_values(
-        self->rows, &row, parent, -1, COLUMN_ADDRESS, place, COLUMN_NAME,
+        self->rows, &row, parent, -1, COLUMN_VALUE, BLANK_VALUE, COLUMN_ADDRESS, place, COLUMN_NAME,
         field ? field->name : reg->name, COLUMN_MEANING, meaning, COLUMN_TOOLTIP,
         g_strchomp(tooltip), COLUMN_WEIGHT, PANGO_WEIGHT_NORMAL, COLUMN_EDITABLE,
         reg->access != B65_READ_ONLY, COLUMN_REGISTER, index, COLUMN_FIELD, field, -1);
@@ -339,11 +340,10 @@ static void machine_changed(B65Panel *panel, const B65MachineInfo *machine)
 
 /* Building */
 
-static GtkCellRenderer *add_column(B65RegistersPanel *self, int column, const char *title,
-                                   int chars)
+static GtkCellRenderer *add_column(B65RegistersPanel *self, int column, const char *title)
 {
     GtkCellRenderer *cell =
-        g_object_new(GTK_TYPE_CELL_RENDERER_TEXT, "width-chars", chars, "ypad", 0, NULL);
+        g_object_new(GTK_TYPE_CELL_RENDERER_TEXT, "xpad", B65_SPACING / 2, "ypad", 0, NULL);
     if (column == COLUMN_MEANING)
         g_object_set(cell, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
     else
@@ -362,10 +362,10 @@ static void build_tree(B65RegistersPanel *self)
                               COLUMN_TOOLTIP, "enable-search", FALSE, NULL);
     g_object_unref(self->rows);
     b65_set_accessible_name(self->tree, _("Registers and bit fields"));
-    add_column(self, COLUMN_ADDRESS, _("Address"), -1);
-    add_column(self, COLUMN_NAME, _("Name"), -1);
-    GtkCellRenderer *value = add_column(self, COLUMN_VALUE, _("Value"), (int)strlen("$FF 255 "));
-    add_column(self, COLUMN_MEANING, _("Meaning"), -1);
+    add_column(self, COLUMN_ADDRESS, _("Address"));
+    add_column(self, COLUMN_NAME, _("Name"));
+    GtkCellRenderer *value = add_column(self, COLUMN_VALUE, _("Value"));
+    add_column(self, COLUMN_MEANING, _("Meaning"));
 
     GtkTreeView *tree = GTK_TREE_VIEW(self->tree);
     GtkTreeViewColumn *values = gtk_tree_view_get_column(tree, COLUMN_VALUE);

@@ -80,7 +80,7 @@ static const B65PanelInfo panels[] = {
 };
 
 static const B65Action actions[] = {
-    {"screenshot", N_("Save Scree_nshot…"), "<Control>Print", B65_MENU_FILE, save_screenshot},
+    {"screenshot", N_("Save Scree_nshot…"), "<Control><Shift>g", B65_MENU_FILE, save_screenshot},
     {"whole-scale", N_("_Whole-Number Scaling"), NULL, B65_MENU_VIEW},
     {"joystick-keys", N_("_Joystick on the Arrow Keys"), "<Control>j", B65_MENU_MACHINE},
     {"swap-ports", N_("Swap the _Control Ports"), "<Control><Shift>j", B65_MENU_MACHINE,

@@ -198,7 +198,7 @@ static gboolean on_button(B65ScreenPanel *self, GdkEventButton *event, GtkWidget
     g_autofree char *mouse = b65_preferences_dup_text("input", "mouse", "none");
     gboolean on_picture = widget == GTK_WIDGET(self->picture);
     guint button =
-        event->button <= GDK_BUTTON_SECONDARY ? GDK_BUTTON1_MASK << (event->button - 1) : 0;
+        event->button <= GDK_BUTTON_SECONDARY ? (guint)GDK_BUTTON1_MASK << (event->button - 1) : 0;
     gtk_widget_grab_focus(GTK_WIDGET(self->picture));
     if (gdk_event_triggers_context_menu((GdkEvent *)event) &&
         !(on_picture && g_str_equal(mouse, "paddles")))
