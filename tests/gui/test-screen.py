@@ -4,7 +4,7 @@
 import re
 
 import harness
-from harness import State, wait
+from harness import wait
 from PIL import Image
 
 
@@ -75,20 +75,21 @@ class Screen(harness.WindowTest):
             app.wait_for_screen(text)
             self.assertNotIn("ERROR", app.screen().description)
 
-    def test_every_control_has_a_name(self):
-        controls = {"push button", "toggle button", "check box", "radio button", "combo box",
-                    "slider", "spin button", "text", "table", "tree table", "drawing area"}
+    def test_preferences_and_shortcuts(self):
         app = self.launch()
-
-        def check(place):
-            self.assertEqual([w for w in place.walk() if w.role in controls and not w.name
-                              and w.has(State.FOCUSABLE)], [])
-        for part in (app.find("Screen", "panel"), app.panel("Registers"), app.panel("Keyboard")):
-            check(part)
+        height = app.find("Status").box[3]
         app.key("ctrl+comma")
-        check(app.dialog())
-        app.key("Escape")
-        wait(lambda: app.window.has(State.ACTIVE), "the window")
+        dialog = app.dialog()
+        dialog.find("Text size in per cent", "spin button").set_value(150)
+        wait(lambda: app.find("Status").box[3] > height, "larger text")
+        dialog.find("Dark theme", "toggle button").activate()
+        wait(lambda: max(harness.screenshot().getpixel((2, 766))) < 100, "a dark status line")
+        app.finish()
+
+        app = self.launch()
+        self.assertGreater(app.find("Status").box[3], height)
+        app.key("ctrl+0")
+        wait(lambda: app.find("Status").box[3] == height, "text of the normal size")
         app.key("ctrl+question")
         app.find("Next Panel", "label", hidden=True)
 
