@@ -21,12 +21,8 @@ static int get_zoom(void)
 /* Scaling the resolution reaches all text, also where a panel chooses its own font. */
 static void apply_zoom(GtkSettings *settings)
 {
-    gtk_settings_reset_property(settings, "gtk-xft-dpi");
-    int dpi = 0;
-    g_object_get(settings, "gtk-xft-dpi", &dpi, NULL);
-    if (get_zoom() != NORMAL_ZOOM)
-        g_object_set(settings, "gtk-xft-dpi", (dpi > 0 ? dpi : X_DPI) / NORMAL_ZOOM * get_zoom(),
-                     NULL);
+    int normal = GPOINTER_TO_INT(g_object_get_data(G_OBJECT(settings), "normal-dpi"));
+    g_object_set(settings, "gtk-xft-dpi", (int)((gint64)normal * get_zoom() / NORMAL_ZOOM), NULL);
 }
 
 void b65_appearance_zoom(int step)
@@ -74,6 +70,9 @@ void b65_appearance_start(void)
     if (b65_preferences_get_flag("appearance", "dark", desktop_prefers_dark()))
         g_object_set(settings, DARK_SETTING, TRUE, NULL);
     b65_preferences_bind("appearance", "dark", settings, DARK_SETTING);
+    int dpi = 0;
+    g_object_get(settings, "gtk-xft-dpi", &dpi, NULL);
+    g_object_set_data(G_OBJECT(settings), "normal-dpi", GINT_TO_POINTER(dpi > 0 ? dpi : X_DPI));
     b65_preferences_watch("appearance", G_CALLBACK(apply_zoom), settings);
     if (get_zoom() != NORMAL_ZOOM)
         apply_zoom(settings);

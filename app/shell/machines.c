@@ -70,11 +70,13 @@ static gboolean run_machine(B65Workbench *self, B65Machine *machine, const B65Fi
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("Cancelled"));
         return FALSE;
     }
-    g_autoptr(B65File) old_file = self->file;
-    g_autofree char *old_settings = self->settings;
+    B65File *old_file = self->file;
+    char *old_settings = self->settings;
     self->file = file != NULL ? b65_file_new(file->path, file->contents) : NULL;
     self->settings = g_strdup(settings);
     self->entry = entry;
+    g_clear_pointer(&old_file, b65_file_free);
+    g_free(old_settings);
     b65_preferences_set_text("window", "machine", b65_machine_info(machine)->plugin->id);
 
     b65_message_bar_clear_news(self->message_bar);

@@ -109,7 +109,7 @@ GtkWidget *b65_message_bar_add(GtkWidget *bar, GtkMessageType type, const char *
 void b65_message_bar_clear_news(GtkWidget *bar);
 
 /* actions.c and menus.c */
-void b65_actions_install(B65Workbench *workbench);
+void b65_actions_install(B65Workbench *self);
 /* The panel that Save is for, or NULL. */
 B65Panel *b65_workbench_get_active_document(B65Workbench *self);
 GMenuModel *b65_main_menu_new(void);

@@ -72,11 +72,12 @@ static void dispose(GObject *object)
 static void finalize(GObject *object)
 {
     B65Workbench *self = B65_WORKBENCH(object);
-    g_autoptr(B65Runner) runner = self->runner; /* the areas' data, freed last, may still use it */
+    B65Runner *runner = self->runner; /* the areas' data, freed last, may still use it */
     g_clear_pointer(&self->file, b65_file_free);
     g_hash_table_unref(self->offered);
     g_free(self->settings);
     G_OBJECT_CLASS(b65_workbench_parent_class)->finalize(object);
+    g_object_unref(runner);
 }
 
 static void b65_workbench_class_init(B65WorkbenchClass *klass)

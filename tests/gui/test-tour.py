@@ -26,8 +26,8 @@ def machines():
             if plugin["kind"] == "machine"]
 
 
-def panel_items(app):
-    return [item for item in app.find("Panels", "toggle button").children()
+def panel_titles(app):
+    return [item.name for item in app.find("Panels", "toggle button").children()
             if item.role == "menu item" and item.name != "Reset Workspace"]
 
 
@@ -37,10 +37,9 @@ class Tour(harness.WindowTest):
         nameless = set()
         for machine in machines():
             app.open("--machine", machine["id"])
-            for item in panel_items(app):
-                item.activate()
-                panel = app.find(item.name, "panel")
-                nameless |= {f"{item.name}: {control.role}" for control in panel.walk()
+            for title in panel_titles(app):
+                panel = app.panel(title)
+                nameless |= {f"{title}: {control.role}" for control in panel.walk()
                              if control.role in CONTROLS and control.has(State.FOCUSABLE)
                              and not control.name}
             for workspace in ("graphics", "music", "debug", "study"):
@@ -58,13 +57,13 @@ class Tour(harness.WindowTest):
             for machine in machines():
                 app.open("--machine", machine["id"], "--workspace", "debug")
                 app.open("--workspace", "study")
-                for item in panel_items(app):
-                    item.activate()
+                for title in panel_titles(app):
+                    app.panel(title)
             app.open(*programs)
             app.find("Screen", "page tab").click(across=0.3, button=3)
             app.pick("Float")
             app.find("Screen", "frame")
-            app.find("Panels", "toggle button").find("Reset Workspace", hidden=True).activate()
+            app.menu("Panels", "Reset Workspace")
             wait(lambda: not app.look("Screen", "frame"), "the Screen back in the dock")
             pages = int(Path(f"/proc/{app.process.pid}/statm").read_text().split()[1])
             megabytes.append(round(pages * os.sysconf("SC_PAGE_SIZE") / 1e6))

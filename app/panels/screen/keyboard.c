@@ -132,7 +132,7 @@ static B65Chord find_symbol_chord(B65Keyboard *self, const GdkEventKey *event)
 {
     gboolean modified = (event->state & (GDK_CONTROL_MASK | GDK_MOD1_MASK)) != 0;
     B65Chord chord =
-        b65_keymap_by_symbol(self->inputs, event->keyval, event->state & GDK_SHIFT_MASK);
+        b65_keymap_by_symbol(self->inputs, event->keyval, (event->state & GDK_SHIFT_MASK) != 0);
     if (event->keyval == GDK_KEY_Control_L)
         chord.input = B65_NO_INPUT;
     if (event->is_modifier)
