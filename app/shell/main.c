@@ -46,6 +46,27 @@ static void power_on(B65Workbench *workbench, const char *id)
         b65_workbench_report(workbench, error);
 }
 
+/* The panels need a machine, so any will do if the one that was asked for is broken. */
+static gboolean power_on_any(B65Workbench *workbench, const char *id)
+{
+    g_autoptr(GError) error = NULL;
+    if (b65_workbench_power_on(workbench, id, NULL, &error))
+        return TRUE;
+    b65_workbench_report(workbench, error);
+    for (guint i = 0; i < b65_plugins()->len; i++) {
+        const b65_plugin_t *plugin = ((const B65Plugin *)b65_plugins()->pdata[i])->plugin;
+        if (plugin->machine != NULL && b65_workbench_power_on(workbench, plugin->id, NULL, NULL))
+            return TRUE;
+    }
+    g_printerr("banco65: %s\n", error->message);
+    GtkWidget *dialog = gtk_message_dialog_new(NULL, GTK_DIALOG_MODAL, GTK_MESSAGE_ERROR,
+                                               GTK_BUTTONS_CLOSE, _("No machine can be started"));
+    g_object_set(dialog, "secondary-text", error->message, NULL);
+    gtk_dialog_run(GTK_DIALOG(dialog));
+    gtk_widget_destroy(dialog);
+    return FALSE;
+}
+
 static GtkWidget *open_window(GtkApplication *application, const char *machine,
                               const char *workspace)
 {
@@ -59,7 +80,10 @@ static GtkWidget *open_window(GtkApplication *application, const char *machine,
     const b65_plugin_t *known = b65_plugin_find(last_machine);
     if (machine == NULL && known != NULL && known->machine != NULL)
         machine = known->id;
-    power_on(workbench, machine);
+    if (!power_on_any(workbench, machine)) {
+        gtk_widget_destroy(window);
+        return NULL;
+    }
 
     g_autofree char *last_workspace = b65_preferences_dup_text("window", "workspace", "");
     if (!b65_workbench_set_workspace(workbench, workspace != NULL ? workspace : last_workspace))
@@ -89,6 +113,8 @@ static int on_command_line(GtkApplication *application, GApplicationCommandLine 
     GtkWidget *window = find_window(application);
     if (window == NULL) {
         window = open_window(application, machine, workspace);
+        if (window == NULL)
+            return EXIT_FAILURE;
     } else {
         gtk_window_present(GTK_WINDOW(window));
         if (machine != NULL)

@@ -113,8 +113,8 @@ static void restore_size(GtkWindow *window)
     int width = b65_preferences_get_int("window", "width", DEFAULT_WIDTH);
     int height = b65_preferences_get_int("window", "height", DEFAULT_HEIGHT);
     gboolean cramped = width > room.width || height > room.height;
-    gtk_window_set_default_size(window, CLAMP(width, 1, room.width * 9 / 10),
-                                CLAMP(height, 1, room.height * 9 / 10));
+    gtk_window_set_default_size(window, width > room.width ? room.width * 9 / 10 : MAX(width, 1),
+                                height > room.height ? room.height * 9 / 10 : MAX(height, 1));
     if (b65_preferences_get_flag("window", "maximised", cramped))
         gtk_window_maximize(window);
 }

@@ -36,7 +36,7 @@ struct _B65Controllers {
     GObject parent_instance;
     B65Runner *runner;
     const b65_input_t *inputs;
-    GHashTable *sent; /* input to the value that the machine has */
+    GHashTable *sent; /* input to the value that the machine has, where that is known */
 
     guint key_codes[G_N_ELEMENTS(joystick_keys)]; /* of those that are down, else 0 */
     guint gamepads[B65_GAMEPADS];
@@ -62,8 +62,10 @@ guint b65_controllers_get_port(B65Controllers *self)
 static void send(B65Controllers *self, b65_input_kind_t kind, guint port, guint value)
 {
     int input = b65_keymap_find(self->inputs, kind, port);
+    gpointer known = NULL;
     if (input == B65_NO_INPUT ||
-        GPOINTER_TO_UINT(g_hash_table_lookup(self->sent, GINT_TO_POINTER(input))) == value)
+        (g_hash_table_lookup_extended(self->sent, GINT_TO_POINTER(input), NULL, &known) &&
+         GPOINTER_TO_UINT(known) == value))
         return;
     g_hash_table_insert(self->sent, GINT_TO_POINTER(input), GUINT_TO_POINTER(value));
     b65_runner_set_input(self->runner, (guint)input, value);
@@ -162,6 +164,15 @@ void b65_controllers_set_gamepad(B65Controllers *self, guint gamepad, guint swit
     update(self);
 }
 
+/* A snapshot or a rewind may have brought back a moment at which a stick was pushed. */
+static void on_pause_changed(B65Controllers *self)
+{
+    if (b65_runner_is_paused(self->runner))
+        return;
+    g_hash_table_remove_all(self->sent);
+    update(self);
+}
+
 static void on_machine_changed(B65Controllers *self)
 {
     const B65MachineInfo *machine = b65_runner_info(self->runner);
@@ -196,6 +207,8 @@ B65Controllers *b65_controllers_get(B65Workbench *workbench)
     self->runner = b65_workbench_get_runner(workbench);
     g_object_set_data_full(G_OBJECT(workbench), "controllers", self, g_object_unref);
     g_signal_connect_object(self->runner, "machine-changed", G_CALLBACK(on_machine_changed), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->runner, "notify::paused", G_CALLBACK(on_pause_changed), self,
                             G_CONNECT_SWAPPED);
     b65_preferences_watch("input", G_CALLBACK(update), self);
     on_machine_changed(self);

@@ -220,6 +220,17 @@ void b65_keyboard_set_at_prompt(B65Keyboard *self, gboolean at_prompt)
     self->at_prompt = at_prompt;
 }
 
+/* A snapshot or a rewind may have brought back a moment at which a key was down. */
+static void on_pause_changed(B65Keyboard *self)
+{
+    const B65MachineInfo *machine = b65_runner_info(self->runner);
+    if (machine == NULL || !machine->has_video || b65_runner_is_paused(self->runner))
+        return;
+    for (guint input = 0; self->inputs != NULL && self->inputs[input].name != NULL; input++)
+        if (self->inputs[input].kind <= B65_INPUT_MODIFIER && !b65_keyboard_is_down(self, input))
+            b65_runner_set_input(self->runner, input, 0);
+}
+
 static void on_machine_changed(B65Keyboard *self)
 {
     g_clear_handle_id(&self->poll_source, g_source_remove);
@@ -259,6 +270,8 @@ B65Keyboard *b65_keyboard_get(B65Workbench *workbench)
     self->runner = b65_workbench_get_runner(workbench);
     g_object_set_data_full(G_OBJECT(workbench), "keyboard", self, g_object_unref);
     g_signal_connect_object(self->runner, "machine-changed", G_CALLBACK(on_machine_changed), self,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->runner, "notify::paused", G_CALLBACK(on_pause_changed), self,
                             G_CONNECT_SWAPPED);
     on_machine_changed(self);
     return self;
