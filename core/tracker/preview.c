@@ -5,6 +5,7 @@
 
 #define JAM_ROWS     0x0500 /* a few bytes for each voice */
 #define JAM_SIZE     8
+#define JAM_ROW_SIZE 3
 #define ADDRESS      0x0620
 #define SETTLE_LIMIT 100000
 #define FOR_EVER     0xFF
@@ -106,8 +107,8 @@ static void restart(B65Machine *machine, guint subtune)
     b65_machine_write(machine, ram_of(machine), address, call, sizeof call);
     cpu->chip.type->write(&cpu->chip, B65_CPU_PCL, (guint8)address);
     cpu->chip.type->write(&cpu->chip, B65_CPU_PCH, (guint8)(address >> 8));
-    const guint last_but_two = address + sizeof call - 4; /* before interrupts are let in again */
-    for (int cycle = 0; cycle < SETTLE_LIMIT && !(cpu->at_instruction && cpu->pc == last_but_two);
+    const guint before_plp = address + sizeof call - 4; /* interrupts are still off there */
+    for (int cycle = 0; cycle < SETTLE_LIMIT && !(cpu->at_instruction && cpu->pc == before_plp);
          cycle++)
         b65_machine_run_until(machine, b65_machine_cycle(machine) + 1);
 }
@@ -264,6 +265,14 @@ void b65_preview_jam(B65Machine *machine, const B65Preview *preview, guint voice
     if (voice >= preview->song.voices || is_playing(machine, preview->song.voices, voice))
         return;
     const Voice jamming = {machine, preview, voice};
+    if (row.note == B65_NOTE_KEY_OFF &&
+        get(&jamming, B65_VOICE_ROW_LOW) == (guint8)jam_address(voice) &&
+        b65_machine_peek(machine, ram_of(machine), jam_address(voice)) != B65_PACKED_HOLD) {
+        /* The note has yet to be fetched, so the key off becomes the row after it. */
+        b65_machine_write(machine, ram_of(machine), jam_address(voice) + JAM_ROW_SIZE,
+                          (guint8[]){row.note, B65_PACKED_HOLD}, 2);
+        return;
+    }
     if (row.instrument)
         set(&jamming, B65_VOICE_INSTRUMENT, row.instrument);
     const guint8 bytes[] = {

@@ -27,7 +27,8 @@ B65Song *plain_song(void)
 {
     B65Song *song = b65_song_new();
     song->instrument_count = 1;
-    song->instruments[1] = (B65Instrument){0x00, 0xF0, {add_rows(song, B65_TABLE_WAVE, "21 00 FF 00")}, 0, 2, 0x09};
+    song->instruments[1] =
+        (B65Instrument){0x00, 0xF0, {add_rows(song, B65_TABLE_WAVE, "21 00 FF 00")}, 0, 2, 0x09};
     song->patterns[0].rows[0] = (B65Row){B65_NOTE_FIRST + NOTE_A4, 1};
     return song;
 }

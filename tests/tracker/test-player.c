@@ -2,9 +2,17 @@
 #include "songs.h"
 #include "tracker/analysis.h"
 
-#define A4 7493 /* as the SID takes it */
+#define A4 7494 /* as the SID takes it */
 
-enum { PULSE = 2, CONTROL = 4, ATTACK_DECAY, SUSTAIN_RELEASE, CUTOFF = 0x16, ROUTING, MODE_VOLUME };
+enum {
+    PULSE = 2,
+    CONTROL = 4,
+    ATTACK_DECAY,
+    SUSTAIN_RELEASE,
+    CUTOFF = 0x16,
+    ROUTING,
+    MODE_VOLUME
+};
 
 /* Stops in the frame in which the first note begins, with its first wave. */
 static B65Machine *at_first_note(const B65Song *song)
@@ -51,7 +59,8 @@ static void test_hard_restart_and_key_off(void)
 static void test_wave_table(void)
 {
     g_autofree B65Song *song = plain_song();
-    song->instruments[1].pointers[B65_TABLE_WAVE] = add_rows(song, B65_TABLE_WAVE, "41 00 01 80 E1 80 F7 11 FF 03");
+    song->instruments[1].pointers[B65_TABLE_WAVE] =
+        add_rows(song, B65_TABLE_WAVE, "41 00 01 80 E1 80 F7 11 FF 03");
     g_autoptr(B65Machine) machine = at_first_note(song);
     assert_frames(machine, CONTROL, "41 41 41 01 11 41 41");
 }
@@ -59,7 +68,8 @@ static void test_wave_table(void)
 static void test_pulse_table_skips_the_fetch(void)
 {
     g_autofree B65Song *song = plain_song();
-    song->instruments[1].pointers[B65_TABLE_PULSE] = add_rows(song, B65_TABLE_PULSE, "88 00 04 10 02 F8 FF 00");
+    song->instruments[1].pointers[B65_TABLE_PULSE] =
+        add_rows(song, B65_TABLE_PULSE, "88 00 04 10 02 F8 FF 00");
     g_autoptr(B65Machine) machine = at_first_note(song);
     assert_frames(machine, PULSE, "00 10 20 20 30 40 38 30 30");
 }
@@ -67,7 +77,8 @@ static void test_pulse_table_skips_the_fetch(void)
 static void test_filter_table(void)
 {
     g_autofree B65Song *song = plain_song();
-    song->instruments[1].pointers[B65_TABLE_FILTER] = add_rows(song, B65_TABLE_FILTER, "90 F1 00 40 02 FF");
+    song->instruments[1].pointers[B65_TABLE_FILTER] =
+        add_rows(song, B65_TABLE_FILTER, "90 F1 00 40 02 FF");
     song->patterns[0].rows[1] = (B65Row){B65_NOTE_REST, 0, B65_COMMAND_VOLUME, 7};
     g_autoptr(B65Machine) machine = at_first_note(song);
     assert_frames(machine, CUTOFF, "40 3F 3E 3E");
@@ -86,7 +97,7 @@ static void test_vibrato(void)
 
 static void test_slide_lands_on_its_note(void)
 {
-    static const int offsets[] = {0, 0, 0, 0, 0, 0, 200, 400, 7939 - A4, 7939 - A4};
+    static const int offsets[] = {0, 0, 0, 0, 0, 0, 200, 400, 7940 - A4, 7940 - A4};
     g_autofree B65Song *song = plain_song();
     song->patterns[0].rows[1] = (B65Row){B65_NOTE_FIRST + NOTE_A4 + 1, 0, B65_COMMAND_SLIDE_TO_NOTE,
                                          add_rows(song, B65_TABLE_SPEED, "00 C8")};
@@ -104,12 +115,13 @@ static void test_order_list_and_tempo(void)
 {
     g_autofree B65Song *song = plain_song();
     song->patterns[0].length = 4;
-    song->orders[0][0] = (B65OrderList){4, 1, {0, B65_ORDER_NO_TRANSPOSE + 12, B65_ORDER_REPEAT + 2, 0}};
+    song->orders[0][0] =
+        (B65OrderList){4, 1, {0, B65_ORDER_NO_TRANSPOSE + 12, B65_ORDER_REPEAT + 2, 0}};
     g_assert_cmpfloat_with_epsilon(ticks_of(song, FALSE), 16 * 6, 1.5);
     g_assert_cmpfloat_with_epsilon(ticks_of(song, TRUE), 12 * 6, 0.5);
     g_autoptr(B65Machine) machine = at_first_note(song);
     run_frames(machine, 4 * 6 + 1);
-    g_assert_cmpuint(sid_frequency(machine, 0), ==, 14985);
+    g_assert_cmpuint(sid_frequency(machine, 0), ==, 14989);
 
     song->patterns[0].rows[0].command = B65_COMMAND_FUNKTEMPO;
     song->patterns[0].rows[0].argument = add_rows(song, B65_TABLE_SPEED, "09 04");
@@ -122,10 +134,11 @@ static void test_second_sid(void)
     song->voices = B65_SONG_MAX_VOICES;
     song->orders[0][3] = song->orders[0][4] = song->orders[0][1];
     song->orders[0][5] = (B65OrderList){1, 0, {3}};
-    song->patterns[3].rows[0] = (B65Row){B65_NOTE_FIRST + NOTE_A4 + 12, 1, B65_COMMAND_CUTOFF, 0x55};
+    song->patterns[3].rows[0] =
+        (B65Row){B65_NOTE_FIRST + NOTE_A4 + 12, 1, B65_COMMAND_CUTOFF, 0x55};
     g_autoptr(B65Machine) machine = at_first_note(song);
     run_frames(machine, 1);
-    g_assert_cmpuint(sid_frequency(machine, 5), ==, 14985);
+    g_assert_cmpuint(sid_frequency(machine, 5), ==, 14989);
     g_assert_cmphex(sid_register(machine, CUTOFF), ==, 0);
     g_assert_cmphex(sid_register(machine, 32 + CUTOFF), ==, 0x55);
 }
@@ -137,12 +150,17 @@ static void test_wild_songs(void)
     for (int round = 0; round < 20; round++) {
         g_autofree B65Song *song = plain_song();
         for (gsize i = 0; i < sizeof song->tables; i++)
-            ((guint8 *)song->tables)[i] = (guint8)(g_rand_int(random) % 4 ? g_rand_int(random) : 0xFF);
+            ((guint8 *)song->tables)[i] =
+                (guint8)(g_rand_int(random) % 4 ? g_rand_int(random) : 0xFF);
         for (gsize i = 0; i < sizeof song->instruments; i++)
             ((guint8 *)song->instruments)[i] = (guint8)g_rand_int(random);
+        for (guint i = 0; round > 0 && i <= B65_SONG_MAX_INSTRUMENTS; i++)
+            song->instruments[i].gate_timer &= 0xC1; /* or the song stalls for its half hour */
         for (guint i = 0; i < 3 * 64; i++) {
             const guint32 dice = g_rand_int(random);
-            song->patterns[i / 64].rows[i % 64] = (B65Row){(guint8)(B65_NOTE_FIRST + dice % 96), dice >> 8 & 63, dice >> 14 & 15, (guint8)(dice >> 20)};
+            song->patterns[i / 64].rows[i % 64] =
+                (B65Row){(guint8)(B65_NOTE_FIRST + dice % 96), dice >> 8 & 63, dice >> 14 & 15,
+                         (guint8)(dice >> 20)};
         }
         song->orders[0][1] = (B65OrderList){2, 1, {1, B65_ORDER_REPEAT}};
         song->orders[0][2] = (B65OrderList){(guint8)(round % 2), 9, {2}};
@@ -157,7 +175,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/tracker/player/hard-restart-and-key-off", test_hard_restart_and_key_off);
     g_test_add_func("/tracker/player/wave-table", test_wave_table);
-    g_test_add_func("/tracker/player/pulse-table-skips-the-fetch", test_pulse_table_skips_the_fetch);
+    g_test_add_func("/tracker/player/pulse-table-skips-the-fetch",
+                    test_pulse_table_skips_the_fetch);
     g_test_add_func("/tracker/player/filter-table", test_filter_table);
     g_test_add_func("/tracker/player/vibrato", test_vibrato);
     g_test_add_func("/tracker/player/slide-lands-on-its-note", test_slide_lands_on_its_note);

@@ -46,7 +46,8 @@ static void test_play_from_the_middle(void)
     const B65Preview *preview = b65_preview_new(song, NULL);
     g_autoptr(B65Machine) machine = b65_preview_power_on(preview, NULL);
     for (int loop = 0; loop < 2; loop++) {
-        b65_preview_play(machine, preview, &(B65PlayFrom){.positions = {2}, .row = 39, .loop = loop});
+        b65_preview_play(machine, preview,
+                         &(B65PlayFrom){.positions = {2}, .row = 39, .loop = loop});
         run_frames(machine, 12);
         g_assert_cmpuint(sid_frequency(machine, 0), ==, b65_note_frequency(26));
         run_frames(machine, 4 * 24 + 1);

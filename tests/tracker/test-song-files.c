@@ -35,7 +35,7 @@ static void test_version_2(void)
 {
     /* clang-format off */
     static const guint8 body[] = {
-        1, 1, 0, 0xFF, 0, 1, 0, 0xFF, 0, 1, 0, 0xFF, 0,             /* order lists */
+        1, 2, 0, 0xFF, 0, 2, 0, 0xFF, 0, 2, 0, 0xFF, 0,             /* order lists */
         1, 0x09, 0, 1, 1, 0, 7, 0xB4, 2, 0x80, [39] =               /* an instrument */
         0, 1, 0x10, 0x50, 0,                                        /* three tables */
         1, 2, 0x60, 1, 1, 0x41, 0xFF, 0, 0, 0,                      /* a pattern */
@@ -50,7 +50,8 @@ static void test_version_2(void)
     g_assert_cmphex(instrument->gate_timer, ==, 0xC2);
     g_assert_true(instrument->vibrato_delay == 7 && instrument->pointers[B65_TABLE_SPEED] == 1);
     g_assert_true(speeds->left[0] == 3 && speeds->right[0] == 0x48);
-    g_assert_true(song->patterns[0].rows[0].argument == 2 && speeds->left[1] == 1 && speeds->right[1] == 4);
+    g_assert_true(song->patterns[0].rows[0].argument == 2 && speeds->left[1] == 1 &&
+                  speeds->right[1] == 4);
     g_assert_cmphex(song->tables[B65_TABLE_PULSE].right[0], ==, 0x7F);
 }
 
@@ -75,7 +76,8 @@ static void test_cut_short(void)
 static void test_instrument_jumps_move(void)
 {
     g_autofree B65Song *from = plain_song();
-    from->instruments[1].pointers[B65_TABLE_WAVE] = add_rows(from, B65_TABLE_WAVE, "41 00 00 04 FF 04 11 00");
+    from->instruments[1].pointers[B65_TABLE_WAVE] =
+        add_rows(from, B65_TABLE_WAVE, "41 00 00 04 FF 04 11 00");
     B65Patch patch;
     b65_patch_take(&patch, from, 1);
     g_autofree B65Song *to = b65_song_new();

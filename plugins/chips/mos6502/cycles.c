@@ -10,6 +10,11 @@
 #define LINE_IRQ       1u
 #define LINE_NMI       2u
 #define BITS_PER_CYCLE 2
+#define EVERY_CYCLE    0x55555555u
+
+#define JMP_OPCODE 0x4C
+#define JMP_SIZE   3
+#define JMP_CYCLES 3
 
 #define HOT static inline __attribute__((always_inline))
 
@@ -221,6 +226,19 @@ HOT void take_branch(mos6502_t *cpu)
         read_at(cpu, first_try, B65_ACCESS_DUMMY, STEP_LAST);
 }
 
+/* Music and demos wait for interrupts in a JMP to itself. In plain memory and with steady lines,
+ * all its rounds are alike, so those up to the end of the run can be skipped. */
+static void skip_idle_loop(mos6502_t *cpu)
+{
+    b65_cpu_t *pins = &cpu->pins;
+    const bool in_plain_memory = pins->pc >= cpu->port_size &&
+                                 (pins->pc & 0xFF) <= B65_PAGE_SIZE - JMP_SIZE &&
+                                 pins->read_page[pins->pc >> 8];
+    if (cpu->opcode == JMP_OPCODE && pins->at_instruction && in_plain_memory && !pins->trace &&
+        cpu->lines == present_lines(cpu) * EVERY_CYCLE && pins->chip.cycle < pins->limit)
+        pins->chip.cycle += (pins->limit - pins->chip.cycle) / JMP_CYCLES * JMP_CYCLES;
+}
+
 /* Takes the result of the access just made, and sets up the next. */
 HOT void advance(mos6502_t *cpu)
 {
@@ -323,6 +341,8 @@ HOT void advance(mos6502_t *cpu)
     case STEP_JUMP_HIGH:
         pins->pc = word(cpu);
         finish(cpu);
+        if (pins->pc == pins->instruction)
+            skip_idle_loop(cpu);
         break;
 
     case STEP_JSR:

@@ -217,6 +217,18 @@ static void test_port_bits_fade(void)
     g_assert_cmphex(bench->cpu->a, ==, 0x17);
 }
 
+static void test_idle_loop_keeps_its_phase(void)
+{
+    for (guint cycles = 1000; cycles < 1003; cycles++) {
+        g_autoptr(Bench) bench = bench_new("6502", "4C 00 02");
+        test_chip_run(bench->cpu, cycles);
+        g_assert_cmphex(bench->cpu->address, ==, START + cycles % 3);
+        b65_cpu_drive_nmi(bench->cpu, true);
+        test_chip_run(bench->cpu, 20);
+        g_assert_cmpuint(bench->cpu->pc, >, NMI_HANDLER);
+    }
+}
+
 static void test_stops_anywhere(void)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(6502);
@@ -248,6 +260,7 @@ int main(int argc, char **argv)
     g_test_add_func("/mos6502/nmi-takes-over-brk", test_nmi_takes_over_brk);
     g_test_add_func("/mos6502/rdy-lets-writes-pass", test_rdy_lets_writes_pass);
     g_test_add_func("/mos6502/port-bits-fade", test_port_bits_fade);
+    g_test_add_func("/mos6502/idle-loop-keeps-its-phase", test_idle_loop_keeps_its_phase);
     g_test_add_func("/mos6502/stops-anywhere", test_stops_anywhere);
     return g_test_run();
 }
