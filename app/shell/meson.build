@@ -2,7 +2,7 @@
 shell_model_sources = files('layout.c', 'rom-search.c')
 
 app_areas += 'shell'
-gui_tests += ['dock', 'files', 'tour']
+gui_tests += ['dock', 'documents', 'files', 'tour']
 app_sources += shell_model_sources + files(
   'actions.c',
   'appearance.c',

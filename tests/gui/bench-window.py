@@ -33,7 +33,7 @@ class Bench(harness.WindowTest):
     def test_study_workspace(self):
         self.launch().finish()  # fills the font cache, as any earlier program would have
         started = time.monotonic()
-        app = self.launch()
+        app = self.launch(G_SLICE="", MALLOC_PERTURB_="0")
         app.wait_for_screen("READY.")
         print(f"\nREADY after {time.monotonic() - started:.2f} s, {cpu_seconds(app):.2f} s of CPU")
         time.sleep(2)

@@ -309,6 +309,8 @@ class App(Widget):
         self.environment = {
             **os.environ, "HOME": str(home), "ALSA_CONFIG_PATH": str(silence),
             "JACK_NO_START_SERVER": "1",
+            # Freed memory is overwritten, so that using it shows.
+            "G_SLICE": "always-malloc", "MALLOC_PERTURB_": "165",
             # GTK and fontconfig keep their caches to the end.
             "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0", **environment}
         self.process = subprocess.Popen([PROGRAM, *arguments], cwd=home, env=self.environment,

@@ -49,7 +49,7 @@ class Documents(harness.WindowTest):
              "the autosaved copy")
         app.kill()
 
-        app = self.launch("--workspace", "study")
+        app = self.launch()
         app.wait_for_message("changes to “ship” have been recovered")
         app.find("Sprites •", "page tab")
         self.assertNotEqual(path.read_bytes(), expected)
