@@ -145,15 +145,6 @@ static GBytes *attempt(const B65Artwork *shown, guint memory, B65ViewerFunc writ
     return write(&exhibit, shown->settings.graphics);
 }
 
-static void warn_of_part(GPtrArray *warnings, guint kept, guint count)
-{
-    if (kept < count)
-        g_ptr_array_add(warnings,
-                        g_strdup_printf(_("The program has room for only the first %u of the %u "
-                                          "images."),
-                                        kept, count));
-}
-
 /* Blank images at the end are no loss. */
 static guint images_drawn(const B65Artwork *artwork)
 {
@@ -164,8 +155,8 @@ static guint images_drawn(const B65Artwork *artwork)
     return count;
 }
 
-static GBytes *fit_sheet(const B65Artwork *artwork, guint memory, B65ViewerFunc write,
-                         GPtrArray *warnings)
+/* As many images as there is room for, from the first. `count` gets their number. */
+static GBytes *fit_first(const B65Artwork *artwork, guint memory, B65ViewerFunc write, guint *count)
 {
     const gboolean sprites = b65_artwork_is_sprites(artwork);
     const guint step = sprites ? 1 : CHARS_PER_STEP;
@@ -173,19 +164,48 @@ static GBytes *fit_sheet(const B65Artwork *artwork, guint memory, B65ViewerFunc 
     const guint fewest = sprites ? 1 : MIN(all, BLOCK_SIZE / 2 / b65_artwork_stride(artwork));
     const guint most = sprites ? MOST_SPRITES : MIN(code_limit(artwork), LARGEST_SHEET);
 
-    for (guint count = MIN(all, most); count >= fewest; count = (count - 1) / step * step) {
+    for (*count = MIN(all, most); *count >= fewest; *count = (*count - 1) / step * step) {
         g_autoptr(B65Artwork) shown =
-            sprites ? b65_artwork_copy(artwork) : screen_of(artwork, count);
+            sprites ? b65_artwork_copy(artwork) : screen_of(artwork, *count);
         if (sprites)
-            b65_artwork_resize(shown, B65_PART_IMAGES, count);
+            b65_artwork_resize(shown, B65_PART_IMAGES, *count);
 
         GBytes *program = attempt(shown, memory, write);
-        if (program) {
-            warn_of_part(warnings, count, count < images_drawn(artwork) ? all : count);
+        if (program)
             return program;
-        }
     }
     return NULL;
+}
+
+/* A few characters at the end of an empty set are better renumbered than left out. */
+static GBytes *fit_distinct(const B65Artwork *artwork, guint memory, B65ViewerFunc write)
+{
+    g_autoptr(B65Artwork) distinct = b65_artwork_copy(artwork);
+    guint count = 0;
+
+    b65_artwork_remove_duplicates(distinct, B65_PART_IMAGES);
+
+    g_autoptr(GBytes) program = fit_first(distinct, memory, write, &count);
+    return count >= images_drawn(distinct) ? g_steal_pointer(&program) : NULL;
+}
+
+static GBytes *fit_sheet(const B65Artwork *artwork, guint memory, B65ViewerFunc write,
+                         GPtrArray *warnings)
+{
+    guint count = 0;
+    g_autoptr(GBytes) program = fit_first(artwork, memory, write, &count);
+
+    if (!program || count >= images_drawn(artwork))
+        return g_steal_pointer(&program);
+
+    GBytes *whole = b65_artwork_is_sprites(artwork) ? NULL : fit_distinct(artwork, memory, write);
+    g_ptr_array_add(
+        warnings,
+        whole ? g_strdup(_(
+                    "The program has room for each character only once, so it numbers them anew."))
+              : g_strdup_printf(_("The program has room for only the first %u of the %u images."),
+                                count, b65_artwork_count(artwork, B65_PART_IMAGES)));
+    return whole ? whole : g_steal_pointer(&program);
 }
 
 static GBytes *fit_map(const B65Artwork *artwork, guint memory, B65ViewerFunc write,

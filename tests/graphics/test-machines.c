@@ -111,6 +111,22 @@ static void test_programs(gconstpointer data)
     run_program(test, artwork, "show.prg", 0);
 }
 
+static void test_late_characters_are_not_left_out(void)
+{
+    g_autoptr(B65Artwork) artwork = sample_noise("vic20", B65_MODE_HIRES, 0, 1);
+    g_autoptr(B65Picture) picture = b65_picture_of_sheet(artwork, B65_PART_IMAGES, 1);
+    guint warnings = 0;
+
+    b65_artwork_insert(artwork, B65_PART_IMAGES, 0, 255);
+
+    g_autoptr(GBytes) listing = sample_export(artwork, "a.bas", NULL, &warnings);
+    g_autoptr(B65Machine) machine = test_launch(
+        "vic20", "ram=none", "a.bas", g_bytes_get_data(listing, NULL), g_bytes_get_size(listing));
+    g_assert_cmpuint(warnings, ==, 1);
+    test_run_seconds(machine, 15);
+    g_assert_true(shows(machine, picture));
+}
+
 /* The live link */
 
 static void update(B65Link *link, B65Machine *machine, const B65Artwork *artwork, B65Focus focus)
@@ -296,6 +312,7 @@ int main(int argc, char **argv)
         g_autofree char *path = g_strdup_printf("/install/steps/%zu", i);
         g_test_add_data_func(path, &installs[i], test_shown_steps_work);
     }
+    g_test_add_func("/programs/vic20/late", test_late_characters_are_not_left_out);
     g_test_add_func("/install/places", test_places_are_judged);
     g_test_add_func("/live/sprite", test_sprite_shows_by_the_next_frame);
     g_test_add_func("/live/overlap", test_grabbed_charset_spares_the_screen);
