@@ -185,7 +185,7 @@ static void change_structure(GRand *random, B65Artwork *artwork)
     const guint index = below(random, b65_artwork_count(artwork, part));
     const b65_plugin_t *machine = b65_plugin_find(below(random, 2) ? "c64" : "vic20");
     const b65_layout_t *layout = b65_graphics_layout(
-        b65_graphics_of(machine), B65_MODE_HIRES + below(random, 5), 8 << below(random, 2));
+        b65_graphics_of(machine), B65_MODE_HIRES + below(random, 5), 8U << below(random, 2));
 
     switch (below(random, b65_artwork_is_sprites(artwork) ? 6 : 12)) {
     case 0:

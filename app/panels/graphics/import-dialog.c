@@ -44,7 +44,8 @@ static void read_again(Importer *importer)
     if (importer->artwork && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(importer->unique)))
         b65_artwork_remove_duplicates(importer->artwork, B65_PART_IMAGES);
 
-    const guint count = error ? 0 : b65_artwork_count(importer->artwork, B65_PART_IMAGES);
+    const guint count =
+        importer->artwork ? b65_artwork_count(importer->artwork, B65_PART_IMAGES) : 0;
     g_ptr_array_insert(
         lines, 0,
         error

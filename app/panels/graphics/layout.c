@@ -31,8 +31,8 @@ static GtkWidget *tools_new(B65Studio *self)
     static const char *const groups[] = {
         "pencil eraser line fill rectangle ellipse picker select",
         "mirror-x mirror-y solid",
-        "shift-left shift-right shift-up shift-down flip-x flip-y rotate-left rotate-right invert "
-        "swap",
+        "shift-left shift-right shift-up shift-down",
+        "flip-x flip-y rotate-left rotate-right invert swap",
     };
     GtkWidget *column = studio_box(GTK_ORIENTATION_VERTICAL, 2);
 
