@@ -40,6 +40,7 @@ python = find_program('/usr/bin/python3', 'python3')
 plugin_dir = get_option('libdir') / 'banco65'
 data_dir = get_option('datadir') / 'banco65'
 
+subdir('po')
 subdir('data')
 subdir('core')
 subdir('plugins')

@@ -3,10 +3,11 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "formats/media/archive.h"
-#include "host/layout.h"
 
 const B65FileFamily *const b65_file_families[] = {
-    B65_FAMILIES NULL,
+    &b65_snapshot_files, &b65_tune_files,   &b65_song_files,
+    &b65_graphics_files, &b65_media_files,  &b65_program_files,
+    &b65_basic_files,    &b65_record_files, NULL,
 };
 
 B65File *b65_file_open(const char *path, GError **error)

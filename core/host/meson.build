@@ -11,8 +11,6 @@ foreach name, folder : {'PLUGIN': plugin_dir, 'DATA': data_dir, 'LOCALE': get_op
     ).stdout(),
   )
 endforeach
-families = run_command('grep', '-rhoP', '--include=*.c', '(?<=^const B65FileFamily )b65_[a-z_]+', '..', check: true)
-layout.set('B65_FAMILIES', '&' + ', &'.join(families.stdout().split()) + ',')
 configure_file(output: 'layout.h', configuration: layout)
 
 # Marks the build tree, and leads from it to the data in the sources.
