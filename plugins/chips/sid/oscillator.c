@@ -98,10 +98,11 @@ static void float_lines(const SidModel *model, SidOscillator *osc)
 
 static void write_back_noise(const SidModel *model, SidOscillator *osc, bool pulse)
 {
-    /* A high pulse line alone dims the output, but overwrites little or nothing. */
+    /* A high pulse line alone dims the output, but is a weak writer. In the 6581 it overwrites a
+     * bit only while that is being shifted. */
     if (osc->control & RAMPS || !pulse)
         osc->noise = sid_noise_write_back(osc->noise, osc->code);
-    else if (model->strong_write_back)
+    else if (model->strong_write_back || osc->shift_delay)
         osc->noise = sid_noise_write_back(osc->noise, SID_TWO_LINES_LOST);
 }
 

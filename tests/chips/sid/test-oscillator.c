@@ -126,6 +126,14 @@ static void test_noise_locks_up(const void *model)
     g_assert_cmphex(select_and_read(sid, NOISE), ==, 1);
 }
 
+static void test_noise_with_pulse_dies_away(const void *model)
+{
+    g_autofree b65_chip_t *sid = start(model, 0x2000, 0, NOISE | B65_SID_PULSE);
+    g_assert_cmphex(after(sid, 4, OSC3), ==, is_8580(model) ? 0xf8 : 0xfc);
+    test_chip_run(sid, 10000);
+    g_assert_cmphex(select_and_read(sid, NOISE), ==, 0);
+}
+
 static void test_floating_lines(const void *model)
 {
     g_autofree b65_chip_t *sid = test_chip_new("sid", model);
@@ -160,6 +168,7 @@ int main(int argc, char **argv)
     add_for_models("/sid/noise/sequence", test_noise_sequence);
     add_for_models("/sid/noise/write-back", test_write_back);
     add_for_models("/sid/noise/locks-up", test_noise_locks_up);
+    add_for_models("/sid/noise/with-pulse-dies-away", test_noise_with_pulse_dies_away);
     add_for_models("/sid/floating-lines", test_floating_lines);
     add_for_models("/sid/bus-and-paddles", test_bus_and_paddles);
     return g_test_run();
