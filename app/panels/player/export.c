@@ -12,6 +12,7 @@
 #define POLL_MS          100
 #define MAX_SECONDS      (24 * 60 * 60)
 #define MAX_FADE_SECONDS 60
+#define MAX_TIMES        99
 #define PREFERENCES      "tune-export"
 
 struct _B65ExportBar {
@@ -45,14 +46,14 @@ static const Format formats[] = {
 
 static const guint rates_hz[] = {22050, 32000, 44100, 48000, 88200, 96000, 192000};
 
-/* The dialog's controls. */
+/* The dialog's controls. A song has `times` in place of the first three. */
 typedef struct {
-    GtkWidget *scope, *format, *rate, *length, *seconds, *fade, *stems;
+    GtkWidget *scope, *length, *seconds, *times, *format, *rate, *fade, *stems;
 } Form;
 
 static gboolean has_chosen(GtkWidget *combo, const char *id)
 {
-    return g_strcmp0(gtk_combo_box_get_active_id(GTK_COMBO_BOX(combo)), id) == 0;
+    return combo && g_strcmp0(gtk_combo_box_get_active_id(GTK_COMBO_BOX(combo)), id) == 0;
 }
 
 static void add_choice(GtkWidget *combo, const char *id, const char *text)
@@ -96,6 +97,8 @@ static void make_sound_controls(Form *form)
     }
     gtk_combo_box_set_active_id(GTK_COMBO_BOX(form->rate), G_STRINGIFY(B65_RECORDER_DEFAULT_HZ));
     form->stems = gtk_check_button_new_with_mnemonic(_("Also each _voice to a file of its own"));
+    form->fade = gtk_spin_button_new_with_range(0, MAX_FADE_SECONDS, 1);
+    b65_preferences_bind(PREFERENCES, "fade", form->fade, "value");
     b65_preferences_bind(PREFERENCES, "format", form->format, "active-id");
     b65_preferences_bind(PREFERENCES, "rate", form->rate, "active-id");
 }
@@ -108,10 +111,8 @@ static void make_length_controls(Form *form)
     add_choice(form->length, "silence", _("Until silence, at most the seconds below"));
     form->seconds = gtk_spin_button_new_with_range(1, MAX_SECONDS, 1);
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(form->seconds), B65_UNKNOWN_LENGTH_SECONDS);
-    form->fade = gtk_spin_button_new_with_range(0, MAX_FADE_SECONDS, 1);
     b65_preferences_bind(PREFERENCES, "length", form->length, "active-id");
     b65_preferences_bind(PREFERENCES, "seconds", form->seconds, "value");
-    b65_preferences_bind(PREFERENCES, "fade", form->fade, "value");
     g_signal_connect(form->length, "changed", G_CALLBACK(follow_length), form->seconds);
     follow_length(form->length, form->seconds);
 }
@@ -125,14 +126,19 @@ static GtkWidget *make_dialog(B65ExportBar *self, Form *form)
     gtk_window_set_resizable(GTK_WINDOW(dialog), FALSE);
 
     make_sound_controls(form);
-    make_length_controls(form);
     GtkWidget *grid = b65_form_new();
     g_object_set(grid, "margin", 2 * B65_SPACING, NULL);
-    b65_form_add(grid, _("_What"), form->scope);
+    if (form->scope)
+        b65_form_add(grid, _("_What"), form->scope);
     b65_form_add(grid, _("_Format"), form->format);
     b65_form_add(grid, _("Sample _rate"), form->rate);
-    b65_form_add(grid, _("_Length"), form->length);
-    b65_form_add(grid, _("_Seconds"), form->seconds);
+    if (form->times) {
+        b65_form_add(grid, _("_Times through"), form->times);
+    } else {
+        make_length_controls(form);
+        b65_form_add(grid, _("_Length"), form->length);
+        b65_form_add(grid, _("_Seconds"), form->seconds);
+    }
     b65_form_add(grid, _("Fade _out, in seconds"), form->fade);
     gtk_grid_attach_next_to(GTK_GRID(grid), form->stems, form->fade, GTK_POS_BOTTOM, 1, 1);
     gtk_widget_show_all(grid);
@@ -162,7 +168,9 @@ static B65BatchOptions read_form(const Form *form)
         .all_songs = has_chosen(form->scope, "songs") || has_chosen(form->scope, "list-songs"),
         .render =
             {
-                .seconds = has_chosen(form->length, "database") ? 0 : spin_value(form->seconds),
+                .seconds = !form->seconds || has_chosen(form->length, "database")
+                               ? 0
+                               : spin_value(form->seconds),
                 .until_silence = has_chosen(form->length, "silence"),
                 .fade_seconds = spin_value(form->fade),
                 .rate_hz = rates_hz[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(form->rate)), 0)],
@@ -265,13 +273,60 @@ static gboolean may_replace(B65ExportBar *self)
            b65_confirm(GTK_WIDGET(self), _("Replace earlier files?"), detail, _("_Replace"));
 }
 
+static gboolean is_free(B65ExportBar *self)
+{
+    if (self->batch)
+        b65_workbench_note(self->workbench, _("An export is under way"));
+    return !self->batch;
+}
+
+/* Exports `file`, or else the `entries`, once the user has said where to. */
+static void begin(B65ExportBar *self, B65BatchOptions *options, const Format *format,
+                  const B65File *file, const GPtrArray *entries)
+{
+    options->render.lengths = self->lengths;
+    self->batch = b65_batch_new(options);
+    const gboolean chosen =
+        file ? choose_tune_target(self, format, file) : choose_list_target(self, format, entries);
+    if (!chosen || !may_replace(self)) {
+        end_batch(self);
+        return;
+    }
+    self->cancelled = FALSE;
+    b65_batch_start(self->batch);
+    self->timer = g_timeout_add(POLL_MS, poll_batch, self);
+    gtk_widget_show(GTK_WIDGET(self));
+    poll_batch(self);
+}
+
+void b65_export_bar_ask_song(B65ExportBar *self, const B65File *file, guint subtune,
+                             B65Config *config, double seconds, double loop_seconds, guint32 muted)
+{
+    if (!is_free(self))
+        return;
+    Form form = {.times = gtk_spin_button_new_with_range(1, MAX_TIMES, 1)};
+    GtkWidget *dialog = make_dialog(self, &form);
+    const gboolean accepted = gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_OK;
+    const Format *format = chosen_format(&form);
+    B65BatchOptions options = read_form(&form);
+    const double repeats = spin_value(form.times) - 1;
+    gtk_widget_destroy(dialog);
+
+    options.song = subtune;
+    options.render.config = config;
+    options.render.muted = muted;
+    options.render.seconds = seconds + repeats * loop_seconds + options.render.fade_seconds;
+    if (accepted)
+        begin(self, &options, format, file, NULL);
+}
+
 void b65_export_bar_ask(B65ExportBar *self, B65Deck *deck, const GPtrArray *listed)
 {
     const B65Tune *tune = b65_deck_get_tune(deck);
-    if (self->batch || (!tune && !listed->len)) {
-        b65_workbench_note(self->workbench, "%s",
-                           self->batch ? _("An export is under way")
-                                       : _("There is no tune to export"));
+    if (!is_free(self))
+        return;
+    if (!tune && !listed->len) {
+        b65_workbench_note(self->workbench, _("There is no tune to export"));
         return;
     }
     g_autoptr(GError) error = NULL;
@@ -294,25 +349,12 @@ void b65_export_bar_ask(B65ExportBar *self, B65Deck *deck, const GPtrArray *list
     const Format *format = chosen_format(&form);
     B65BatchOptions options = read_form(&form);
     gtk_widget_destroy(dialog);
-    if (!accepted)
-        return;
 
-    options.render.config = config;
-    options.render.lengths = self->lengths;
-    options.render.muted = list ? 0 : muted;
     options.song = list || options.all_songs ? 0 : song;
-    self->batch = b65_batch_new(&options);
-    if (!(list ? choose_list_target(self, format, entries)
-               : choose_tune_target(self, format, file)) ||
-        !may_replace(self)) {
-        end_batch(self);
-        return;
-    }
-    self->cancelled = FALSE;
-    b65_batch_start(self->batch);
-    self->timer = g_timeout_add(POLL_MS, poll_batch, self);
-    gtk_widget_show(GTK_WIDGET(self));
-    poll_batch(self);
+    options.render.config = config;
+    options.render.muted = list ? 0 : muted;
+    if (accepted)
+        begin(self, &options, format, list ? NULL : file, entries);
 }
 
 static void cancel(B65ExportBar *self)

@@ -11,3 +11,8 @@ GtkWidget *b65_export_bar_new(B65Workbench *workbench, B65Lengths *lengths);
 
 /* Offers the deck's tune and the `listed` B65PlaylistEntry. */
 void b65_export_bar_ask(B65ExportBar *self, B65Deck *deck, const GPtrArray *listed);
+
+/* The same for a song, packed into the .sid `file`, whose length is asked for in times through.
+ * `subtune` counts from 1; it lasts `seconds`, and `loop_seconds` for each further time. */
+void b65_export_bar_ask_song(B65ExportBar *self, const B65File *file, guint subtune,
+                             B65Config *config, double seconds, double loop_seconds, guint32 muted);
