@@ -56,9 +56,20 @@ static gboolean on_float_resized(B65Dock *self, GdkEvent *event G_GNUC_UNUSED, G
     B65LayoutNode *node = b65_dock_group_get_node(B65_DOCK_GROUP(gtk_bin_get_child(window)));
     if (node != NULL) {
         gtk_window_get_size(GTK_WINDOW(window), &node->width, &node->height);
+        gtk_window_get_position(GTK_WINDOW(window), &node->x, &node->y);
+        node->placed = TRUE;
         g_signal_emit_by_name(self, "changed");
     }
     return GDK_EVENT_PROPAGATE;
+}
+
+/* The monitor that a window was on may have been unplugged since. */
+static gboolean is_on_a_monitor(const B65LayoutNode *node)
+{
+    const GdkRectangle window = {node->x, node->y, node->width, node->height};
+    GdkRectangle room;
+    gdk_monitor_get_workarea(gdk_display_get_monitor_at_point(gdk_display_get_default(), node->x, node->y), &room);
+    return gdk_rectangle_intersect(&window, &room, NULL);
 }
 
 static void build_float(B65Dock *self, B65LayoutNode *node)
@@ -68,10 +79,11 @@ static void build_float(B65Dock *self, B65LayoutNode *node)
         return;
     GtkWidget *window = add_window(self, group, get_front_panel(B65_DOCK_GROUP(group)));
     gtk_window_set_default_size(GTK_WINDOW(window), node->width, node->height);
-    if (node->width > 0 && g_strcmp0(node->current, self->moved) == 0)
-        gtk_window_set_position(GTK_WINDOW(window), GTK_WIN_POS_MOUSE);
+    if (node->placed && is_on_a_monitor(node))
+        gtk_window_move(GTK_WINDOW(window), node->x, node->y);
     else
-        gtk_window_set_focus_on_map(GTK_WINDOW(window), FALSE);
+        gtk_window_set_position(GTK_WINDOW(window), GTK_WIN_POS_MOUSE);
+    gtk_window_set_focus_on_map(GTK_WINDOW(window), g_strcmp0(node->current, self->moved) == 0);
     g_signal_connect_swapped(window, "delete-event", G_CALLBACK(on_float_closed), self);
     g_signal_connect_swapped(window, "configure-event", G_CALLBACK(on_float_resized), self);
     if (gtk_widget_get_mapped(GTK_WIDGET(self)))

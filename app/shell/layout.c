@@ -202,6 +202,9 @@ static B65LayoutNode *read_group(JsonNode *json, GHashTable *seen)
     group->current = g_intern_string(as_string(member(json, "current")));
     group->width = (int)as_number(member(json, "width"), MIN_WINDOW, MAX_WINDOW);
     group->height = (int)as_number(member(json, "height"), MIN_WINDOW, MAX_WINDOW);
+    group->placed = member(json, "x") != NULL && member(json, "y") != NULL;
+    group->x = (int)as_number(member(json, "x"), G_MININT16, G_MAXINT16);
+    group->y = (int)as_number(member(json, "y"), G_MININT16, G_MAXINT16);
     return group;
 }
 
@@ -240,7 +243,8 @@ static gboolean read_layout(JsonNode *json, B65Layout *layout)
     return floating != NULL;
 }
 
-/* The JSON parser recurses, so the depth is bounded before it sees the text. No id has a bracket.
+/* The JSON parser recurses, so the depth is bounded first. Whatever could hide a bracket from
+ * this count (an escape, a comment, a bracket in a string) is refused: no layout has one.
  */
 static gboolean is_shallow(const char *text, gsize size)
 {
@@ -313,6 +317,10 @@ GBytes *b65_layout_encode(const B65Layout *layout)
         JsonObject *window = write_node(group);
         json_object_set_int_member(window, "width", group->width);
         json_object_set_int_member(window, "height", group->height);
+        if (group->placed) {
+            json_object_set_int_member(window, "x", group->x);
+            json_object_set_int_member(window, "y", group->y);
+        }
         json_array_add_object_element(floating, window);
     }
     json_object_set_array_member(json, "floating", floating);

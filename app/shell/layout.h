@@ -25,6 +25,8 @@ struct B65LayoutNode {
     GPtrArray *panels;
     const char *current;
     int width, height; /* of its window, when it floats */
+    gboolean placed;   /* the window has been somewhere, at `x` and `y` */
+    int x, y;
 };
 
 typedef struct {

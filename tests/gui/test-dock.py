@@ -69,6 +69,8 @@ class Dock(harness.WindowTest):
         window = app.find("Registers", "frame")
         window.find("Chip")
         wait(lambda: window.has(State.ACTIVE), "the focus in the floating window")
+        xdotool("getactivewindow", "windowmove", 300, 200)
+        wait(lambda: '"x" : 300' in self.file.read_text(), "the window's place to be stored")
         app.key("ctrl+p")
         app.find("Status").wait_for_text("Paused")
         app.key("ctrl+w")

@@ -11,7 +11,7 @@
 #define MIN_KEY_WIDTH  20
 #define MIN_KEY_HEIGHT 26
 #define MAX_KEY_WIDTH  60
-#define MAX_KEY_SHAPE  1.5 /* height over width */
+#define MAX_KEY_SHAPE  1.25 /* height over width */
 
 struct _B65KeyboardPanel {
     B65Panel parent_instance;
