@@ -68,7 +68,8 @@ static gboolean is_on_a_monitor(const B65LayoutNode *node)
 {
     const GdkRectangle window = {node->x, node->y, node->width, node->height};
     GdkRectangle room;
-    gdk_monitor_get_workarea(gdk_display_get_monitor_at_point(gdk_display_get_default(), node->x, node->y), &room);
+    gdk_monitor_get_workarea(
+        gdk_display_get_monitor_at_point(gdk_display_get_default(), node->x, node->y), &room);
     return gdk_rectangle_intersect(&window, &room, NULL);
 }
 

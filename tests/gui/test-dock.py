@@ -78,6 +78,12 @@ class Dock(harness.WindowTest):
         app.panel("Registers")
         self.wait_for_groups(app, ["Screen"], ["Keyboard", "Registers"])
 
+    def test_a_tab_dropped_outside_floats(self):
+        app = self.launch()
+        x, y = app.find("Keyboard", "page tab").point(0.3)
+        harness.drag([(x, y), (x + 4, y), (x + 20, y), (x + 30, y), app.find("Status").point()])
+        app.find("Keyboard", "frame").find("RETURN")
+
     def test_without_the_mouse(self):
         app = self.launch()
         app.key("ctrl+Next", "ctrl+shift+m")

@@ -50,6 +50,11 @@ class Keyboard(harness.WindowTest):
         subprocess.run(["setxkbmap", name], check=True)
         self.addCleanup(subprocess.run, ["setxkbmap", "us"], check=True)
 
+    def use_mouse_as(self, controller):
+        file = self.home / ".config/banco65/preferences.ini"
+        file.parent.mkdir()
+        file.write_text(f"[input]\nmouse={controller}\n")
+
     def test_symbols_on_four_layouts(self):
         for name, keys in LAYOUTS.items():
             with self.subTest(layout=name):
@@ -81,8 +86,7 @@ class Keyboard(harness.WindowTest):
         app.wait_for_screen("?6*7\n 42")
 
     def test_no_key_sticks_and_controllers_reach_their_ports(self):
-        (self.home / ".config/banco65").mkdir()
-        (self.home / ".config/banco65/preferences.ini").write_text("[input]\nmouse=paddles\n")
+        self.use_mouse_as("paddles")
         (self.home / "watch.bas").write_text(
             '10 print"{home}key"peek(197)"two"peek(56320)"one"peek(56321)"pot"peek(54297)"  "\n'
             "20 goto10\n")
@@ -102,6 +106,15 @@ class Keyboard(harness.WindowTest):
         app.wait_for_screen("TWO 123 ONE 255")
         app.find("Port 2", "push button").activate()
         app.wait_for_screen("TWO 127 ONE 251")
+
+    def test_light_pen(self):
+        self.use_mouse_as("light-pen")
+        (self.home / "pen.bas").write_text('10 print"{home}band"int(peek(53268)/10):goto10\n')
+        app = self.launch("pen.bas")
+        app.wait_for_screen("BAND")
+        xdotool("mousemove", *app.screen().point(0.5, 139 / 272), "mousedown", 1)
+        self.addCleanup(xdotool, "mouseup", 1)
+        app.wait_for_screen("BAND 15")  # the frame begins at raster line 16
 
     def test_on_screen_keyboard(self):
         app = self.start("--machine", "vic20")
