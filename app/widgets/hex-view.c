@@ -115,6 +115,10 @@ static void shape_value(B65HexView *self, guint8 value)
     char text[8] = {0};
     g_unichar_to_utf8(self->characters[value] != 0 ? self->characters[value] : '.', text);
     self->glyphs[value] = gtk_widget_create_pango_layout(self->area, text);
+    if (pango_layout_get_unknown_glyphs_count(self->glyphs[value]) > 0) { /* no font has it */
+        self->characters[value] = 0;
+        pango_layout_set_text(self->glyphs[value], ".", -1);
+    }
     g_snprintf(text, sizeof text, "%02X", value);
     self->digits[value] = gtk_widget_create_pango_layout(self->area, text);
 }
@@ -404,6 +408,7 @@ static void b65_hex_view_init(B65HexView *self)
     self->editable = TRUE;
     self->scroll = gtk_adjustment_new(0, 0, 0, 1, 1, 1);
     self->area = g_object_new(GTK_TYPE_DRAWING_AREA, "can-focus", TRUE, "expand", TRUE, NULL);
+    b65_add_class(self->area, "hex-view");
     b65_add_class(self->area, GTK_STYLE_CLASS_VIEW);
     b65_add_class(self->area, GTK_STYLE_CLASS_MONOSPACE);
     gtk_widget_add_events(self->area,

@@ -45,7 +45,8 @@ def enter_session():
     scale = int(os.environ.get("GDK_SCALE", "1"))
     with tempfile.TemporaryDirectory(prefix="banco65-") as folder:
         kept = ("PATH", "TMPDIR", "GDK_SCALE", "GTK_THEME", "LANGUAGE", "TSAN_OPTIONS",
-                "ASAN_OPTIONS", "UBSAN_OPTIONS", "BANCO65_PLUGIN_PATH", "BANCO65_TEST_TIMEOUT")
+                "ASAN_OPTIONS", "UBSAN_OPTIONS", "BANCO65_PLUGIN_PATH", "BANCO65_TEST_TIMEOUT",
+                "BANCO65_TOUR_SECONDS")
         environment = {name: os.environ[name] for name in kept if name in os.environ}
         environment.update({
             SESSION_MARK: "1", "BANCO65": str(PROGRAM), "HOME": folder, "XDG_RUNTIME_DIR": folder,
