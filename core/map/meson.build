@@ -1,1 +1,1 @@
-core_sources += files('map.c', 'map-parse.c', 'map-search.c', 'source.c')
+core_sources += files('machine-map.c', 'map.c', 'map-parse.c', 'map-search.c', 'source.c')
