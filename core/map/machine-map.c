@@ -44,7 +44,8 @@ static gboolean holds(const char *condition, gpointer machine)
     if (g_str_has_prefix(condition, "ram "))
         return has_ram_at(machine, strchr(condition, ' ') + 1);
     g_auto(GStrv) words = g_strsplit_set(condition, "=,", -1);
-    const char *value = words[0] ? b65_config_get(b65_machine_info(machine)->config, words[0]) : NULL;
+    const char *value =
+        words[0] ? b65_config_get(b65_machine_info(machine)->config, words[0]) : NULL;
     return value && g_strv_contains((const char *const *)words + 1, value);
 }
 
@@ -72,7 +73,8 @@ static void add_regions(B65Map *map, const B65Machine *machine)
     static const char *const TEXTS[] = {
         [B65_MAP_RAM] = N_("Memory that programs can read and write."),
         [B65_MAP_ROM] = N_("Memory that programs can read but not change."),
-        [B65_MAP_IO] = N_("Addresses that reach a chip. Reading or writing one may have an effect."),
+        [B65_MAP_IO] =
+            N_("Addresses that reach a chip. Reading or writing one may have an effect."),
         [B65_MAP_EMPTY] = N_("Nothing answers at these addresses."),
     };
     b65_region_t regions[B65_MAX_REGIONS];
@@ -88,15 +90,16 @@ static void add_regions(B65Map *map, const B65Machine *machine)
     }
 }
 
-static void add_register(B65Map *map, const B65ChipInfo *chip, const b65_register_t *reg)
+static void add_register(B65Map *map, const B65ChipInfo *chip, const b65_register_t *reg,
+                         gboolean described)
 {
     guint address = (guint)chip->address + reg->number;
     if (address >= B65_ADDRESS_COUNT)
         return;
     B65MapEntry *entry = find_cover(map, address, address, B65_MAP_IO);
-    if (entry && entry->type != B65_MAP_AREA && b65_map_entry_size(entry) > 1)
-        return;
-    if (!entry || entry->type == B65_MAP_AREA) {
+    if (!entry || entry->start != entry->end) {
+        if (described)
+            return;
         entry = b65_map_add(map, address, address, (const char *[]){reg->name, NULL});
         entry->layer = B65_MAP_IO;
         entry->type = reg->fields ? B65_MAP_BITS : B65_MAP_BYTE;
@@ -115,8 +118,11 @@ static void add_registers(B65Map *map, const B65MachineInfo *info)
     for (const B65ChipInfo *chip = info->chips; chip < info->chips + info->chip_count; chip++) {
         if (chip->address == B65_UNMAPPED)
             continue;
+        const B65MapEntry *first =
+            find_cover(map, (guint)chip->address, (guint)chip->address, B65_MAP_IO);
+        gboolean described = first && first->type != B65_MAP_AREA;
         for (const b65_register_t *reg = chip->plugin->chip->registers; reg && reg->name; reg++)
-            add_register(map, chip, reg);
+            add_register(map, chip, reg, described);
     }
 }
 
@@ -131,7 +137,8 @@ B65Map *b65_map_for_config(const B65Config *config, const char *language, GError
     B65SourceFacts facts = b65_machine_facts(machine);
     if (!path)
         add_regions(map, machine);
-    else if (!b65_map_parse(map, path, language ? language : b65_map_user_language(), &facts, error))
+    else if (!b65_map_parse(map, path, language ? language : b65_map_user_language(), &facts,
+                            error))
         return NULL;
     add_registers(map, b65_machine_info(machine));
     b65_map_finish(map);

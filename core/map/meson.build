@@ -1,1 +1,20 @@
-core_sources += files('machine-map.c', 'map.c', 'map-parse.c', 'map-search.c', 'source.c')
+core_sources += files(
+  'activity.c',
+  'banks.c',
+  'basic-program.c',
+  'basic-stack.c',
+  'basic-variables.c',
+  'basic.c',
+  'expectation.c',
+  'experiment.c',
+  'html.c',
+  'image.c',
+  'machine-map.c',
+  'map-parse.c',
+  'map-search.c',
+  'map.c',
+  'notes.c',
+  'source.c',
+  'trial.c',
+  'value.c',
+)

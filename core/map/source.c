@@ -160,7 +160,9 @@ static gboolean run_block(Reader *reader, const File *file, guint *at, const cha
 
 static gboolean run_line(Reader *reader, const File *file, guint *at, GError **error)
 {
-    g_autofree char *keyword = substitute(reader, g_array_index(file->lines, Line, *at).text);
+    /* Twice, so that {{name}} gives the value of the name that `name` holds. */
+    g_autofree char *once = substitute(reader, g_array_index(file->lines, Line, *at).text);
+    g_autofree char *keyword = substitute(reader, once);
     if (strlen(keyword) > MAX_LENGTH || ++reader->statements > MAX_STATEMENTS ||
         reader->depth > MAX_DEPTH)
         return b65_fail(error, _("the file repeats or includes itself too often"));

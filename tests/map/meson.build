@@ -1,0 +1,9 @@
+foreach name : ['activity', 'basic', 'content', 'experiments', 'model', 'value']
+  test(
+    'map-' + name,
+    executable('test-map-' + name, 'test-@0@.c'.format(name), dependencies: test_support),
+    depends: runtime,
+    suite: 'map',
+    timeout: 1200,
+  )
+endforeach

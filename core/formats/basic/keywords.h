@@ -1,4 +1,4 @@
-/* BASIC V2's keywords, and which parts of a line hold them. Private to this folder. */
+/* BASIC V2's keywords, and which parts of a line hold them. */
 #pragma once
 
 #include "formats/basic/keys.h"

@@ -6,6 +6,7 @@
 #include <banco65/chips/cia.h>
 #include <banco65/chips/sid.h>
 #include <banco65/chips/vic-ii.h>
+#include <banco65/video-space.h>
 
 #include "cartridge.h"
 #include "cbm/cbm.h"
@@ -104,6 +105,7 @@ b65_cycle_t c64_drive_cpu(c64_t *c64);
 /* spaces.c: memory as the panels see it */
 extern const b65_space_t c64_spaces[];
 extern const b65_banking_t c64_banking;
+extern const b65_video_space_t c64_video_space;
 uint8_t c64_peek(const b65_machine_t *machine, uint32_t space, uint32_t address);
 void c64_poke(b65_machine_t *machine, uint32_t space, uint32_t address, uint8_t value);
 size_t c64_regions(const b65_machine_t *machine, uint32_t space, b65_region_t *out);

@@ -137,3 +137,14 @@ static const b65_bank_line_t BANK_LINES[] = {
 };
 
 const b65_banking_t c64_banking = {BANK_LINES, bank_levels, banked_regions};
+
+static uint32_t video_to_cpu(const b65_machine_t *machine, uint32_t address)
+{
+    const c64_t *c64 = (const c64_t *)machine;
+    const uint8_t *block = c64->vic->pages[(address - address % C64_BLOCK_SIZE) / B65_PAGE_SIZE];
+    if (block == c64->cbm.chargen)
+        return C64_IO + address % C64_BLOCK_SIZE;
+    return c64->video.bank * C64_VIC_BANK_SIZE + address;
+}
+
+const b65_video_space_t c64_video_space = {video_to_cpu};

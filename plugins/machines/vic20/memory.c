@@ -195,3 +195,10 @@ size_t vic20_regions(const b65_machine_t *machine, uint32_t space, b65_region_t 
     }
     return count;
 }
+
+static uint32_t video_to_cpu(G_GNUC_UNUSED const b65_machine_t *machine, uint32_t address)
+{
+    return from_video(address);
+}
+
+const b65_video_space_t vic20_video_space = {video_to_cpu};

@@ -5,6 +5,7 @@
 #include <banco65/chips/via.h>
 #include <banco65/chips/vic.h>
 #include <banco65/graphics.h>
+#include <banco65/video-space.h>
 
 #include "cbm/cbm.h"
 
@@ -64,6 +65,7 @@ static inline uint8_t vic20_video_bus(const vic20_t *vic20, uint8_t cpu_bus)
 
 /* memory.c */
 extern const b65_space_t vic20_spaces[];
+extern const b65_video_space_t vic20_video_space;
 void vic20_map_memory(vic20_t *vic20);
 uint8_t vic20_bus_read(b65_machine_t *machine, uint16_t address);
 void vic20_bus_write(b65_machine_t *machine, uint16_t address, uint8_t value);

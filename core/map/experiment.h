@@ -1,0 +1,72 @@
+/* Experiments: short scripts that show what an address does, with the results to expect.
+ * The file format is described in docs/memory-map.md. */
+#pragma once
+
+#include "host/machine.h"
+
+typedef enum {
+    B65_STEP_ENTER, /* types a line and waits for the prompt */
+    B65_STEP_HURRY, /* the same, for a line that takes long enough to be run in warp */
+    B65_STEP_START, /* types a line and goes on */
+    B65_STEP_TYPE,  /* types without RETURN */
+    B65_STEP_KEYS,  /* presses inputs one after the other */
+    B65_STEP_HOLD,
+    B65_STEP_RELEASE,
+    B65_STEP_STORE,
+    B65_STEP_WAIT,
+    B65_STEP_LOOK, /* a pause for whoever is watching */
+    B65_STEP_EXPECT,
+} B65StepKind;
+
+typedef struct {
+    B65StepKind kind;
+    char *text;
+} B65Step;
+
+/* Counted atomically and never changed. */
+typedef struct {
+    char *id;
+    char *group;
+    char *title;
+    char *text;     /* what to look for, marked up as in a map */
+    char *settings; /* of the machine that it starts from: "video=pal ram=8k" */
+    gboolean needs_original_roms;
+    GArray *steps; /* of B65Step */
+} B65Experiment;
+
+const B65Experiment *b65_experiment_ref(const B65Experiment *experiment);
+void b65_experiment_unref(const B65Experiment *experiment);
+
+/* Of B65Experiment. */
+GPtrArray *b65_experiments_load(const char *path, const char *language, GError **error);
+
+/* Those of experiments/ID.lab, or none if there is no such file. A NULL `language` is the user's.
+ */
+GPtrArray *b65_experiments_for_machine(const char *id, const char *language, GError **error);
+
+/* What a reader would type and press, a step a line. */
+char *b65_experiment_listing(const B65Experiment *experiment);
+
+/* Running one */
+
+typedef enum {
+    B65_TRIAL_RUNNING,
+    B65_TRIAL_PASSED,
+    B65_TRIAL_FAILED
+} B65TrialState;
+
+/* Starts as {experiment, watched}, on a machine that has just been powered on. */
+typedef struct {
+    const B65Experiment *experiment;
+    gboolean watched;
+
+    guint step;
+    guint progress;    /* within the step; 0 until it has begun */
+    b65_cycle_t since; /* the cycle in which that progress was made */
+    gboolean booted;
+    gboolean hurrying; /* the present step is worth running in warp */
+} B65Trial;
+
+/* Does what is due. Call it between frames until it no longer returns B65_TRIAL_RUNNING; a failure
+ * sets `error`. */
+B65TrialState b65_trial_advance(B65Trial *trial, B65Machine *machine, GError **error);

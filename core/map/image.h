@@ -1,0 +1,48 @@
+/* A copy of an address space, and what differs between two copies. */
+#pragma once
+
+#include "host/snapshot.h"
+#include "map/machine-map.h"
+
+typedef struct {
+    guint space;
+    guint start, size; /* of the part of `bytes` that the space fills */
+    guint8 bytes[B65_ADDRESS_COUNT];
+    b65_region_t regions[B65_MAX_REGIONS];
+    gsize region_count;
+    gint16 cpu_pages[B65_PAGE_COUNT]; /* where the CPU has each page, or -1 */
+} B65Image;
+
+/* Disturbs nothing. A write-only register shows what was last written to it. */
+void b65_image_capture(B65Image *image, const B65Machine *machine, guint space);
+
+/* What answers at `address`; B65_MAP_ANY_LAYER if the machine does not say. */
+B65MapLayer b65_image_layer(const B65Image *image, guint address);
+
+/* Between an address of the image and the one at which the CPU has the same byte, were it banked
+ * in. Both give -1 if there is none. */
+gint32 b65_image_to_cpu(const B65Image *image, guint address);
+gint32 b65_image_from_cpu(const B65Image *image, guint address);
+
+/* The space in which `layer` can be seen at `address`: the CPU's if it is banked in, else that of
+ * the plain RAM or of a ROM; -1 if there is none. */
+int b65_space_showing(const B65Machine *machine, guint address, B65MapLayer layer);
+
+/* The chip that has a write-only register at this address, or -1. */
+int b65_write_only_chip(const B65MachineInfo *info, guint address);
+
+/* The changed bytes of one entry, or of a run of addresses that has none. */
+typedef struct {
+    const B65MapEntry *entry; /* may be NULL */
+    guint first, last;
+    guint count;
+} B65Change;
+
+/* Of B65Change, in address order. `ignored`, which may be NULL, has the bits to pass over. Where
+ * other memory has been banked in, the bytes are not compared. */
+GArray *b65_image_changes(const B65Image *before, const B65Image *after, const B65Map *map,
+                          const guint8 *ignored);
+
+/* Finds the bits that change by themselves, by leaving a copy of the machine alone for a second.
+ * The result has B65_ADDRESS_COUNT bytes. Any thread may call this. */
+guint8 *b65_find_restless(const B65Snapshot *snapshot, GError **error);

@@ -1,0 +1,24 @@
+/* The user's own notes and bookmarks on the addresses of one machine. */
+#pragma once
+
+#include <glib.h>
+
+typedef struct B65Notes B65Notes;
+
+B65Notes *b65_notes_new(void);
+
+/* A missing file gives no notes. The error names the file. */
+B65Notes *b65_notes_load(const char *path, GError **error);
+gboolean b65_notes_save(const B65Notes *notes, const char *path, GError **error);
+void b65_notes_free(B65Notes *notes);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Notes, b65_notes_free)
+
+/* "" where there is none. */
+const char *b65_notes_text(const B65Notes *notes, guint address);
+void b65_notes_set_text(B65Notes *notes, guint address, const char *text);
+
+gboolean b65_notes_is_bookmarked(const B65Notes *notes, guint address);
+void b65_notes_set_bookmarked(B65Notes *notes, guint address, gboolean bookmarked);
+
+/* Of guint: the addresses that have a note or a bookmark, in order. */
+GArray *b65_notes_addresses(const B65Notes *notes);

@@ -1,0 +1,171 @@
+/* Carries out an experiment step by step. All times are the machine's, so warp changes nothing. */
+#include "map/experiment.h"
+
+#include <banco65/text.h>
+
+#include "base/error.h"
+#include "base/text.h"
+#include "map/expectation.h"
+#include "map/source.h"
+
+#define KEY_SECONDS      0.06
+#define LOOK_SECONDS     2.0
+#define PATIENCE_SECONDS 15.0
+#define HURRY_SECONDS    120.0
+
+/* A step's state: B65_TRIAL_PASSED means that the next one is due. */
+typedef B65TrialState Outcome;
+
+static double seconds_waited(const B65Trial *trial, const B65Machine *machine)
+{
+    b65_cycle_t now = b65_machine_cycle(machine); /* earlier than `since` after a rewind */
+    return (double)(now - MIN(now, trial->since)) / b65_machine_info(machine)->clock_hz;
+}
+
+static void make_progress(B65Trial *trial, const B65Machine *machine)
+{
+    trial->progress++;
+    trial->since = b65_machine_cycle(machine);
+}
+
+static Outcome outcome_of(gboolean succeeded)
+{
+    return succeeded ? B65_TRIAL_PASSED : B65_TRIAL_FAILED;
+}
+
+static Outcome pause_for(const B65Trial *trial, const B65Machine *machine, double seconds)
+{
+    return seconds_waited(trial, machine) < seconds ? B65_TRIAL_RUNNING : B65_TRIAL_PASSED;
+}
+
+static Outcome await_prompt(const B65Trial *trial, const B65Machine *machine, GError **error)
+{
+    if (b65_machine_is_ready(machine))
+        return B65_TRIAL_PASSED;
+    if (seconds_waited(trial, machine) < (trial->hurrying ? HURRY_SECONDS : PATIENCE_SECONDS))
+        return B65_TRIAL_RUNNING;
+    return outcome_of(b65_fail(error, _("The machine did not come back to its prompt.")));
+}
+
+/* Listings are in capitals, as in the books, which are unshifted keys. */
+static gboolean type_text(const B65Step *step, B65Machine *machine, GError **error)
+{
+    g_autofree char *keys = g_ascii_strdown(step->text, -1);
+    g_autofree char *line = g_strconcat(keys, step->kind == B65_STEP_TYPE ? "" : "\n", NULL);
+    return b65_machine_type(machine, line, FALSE, error);
+}
+
+static gboolean set_input(B65Machine *machine, const char *name, gboolean down, GError **error)
+{
+    int input = b65_plugin_input(b65_machine_info(machine)->plugin, name);
+    if (input < 0)
+        return b65_fail(error, _("The machine has no key “%s”."), name);
+    b65_machine_set_input(machine, (guint)input, (guint32)down);
+    return TRUE;
+}
+
+static gboolean set_inputs(B65Machine *machine, char **names, gboolean down, GError **error)
+{
+    for (; *names; names++)
+        if (!set_input(machine, *names, down, error))
+            return FALSE;
+    return TRUE;
+}
+
+/* Progress counts the presses and releases, from 1. */
+static Outcome press_keys(B65Trial *trial, B65Machine *machine, char **names, GError **error)
+{
+    if (seconds_waited(trial, machine) < KEY_SECONDS)
+        return B65_TRIAL_RUNNING;
+    guint event = trial->progress - 1;
+    if (event == 2 * g_strv_length(names))
+        return B65_TRIAL_PASSED;
+    make_progress(trial, machine);
+    return set_input(machine, names[event / 2], event % 2 == 0, error) ? B65_TRIAL_RUNNING
+                                                                       : B65_TRIAL_FAILED;
+}
+
+/* `0200: A9 00 ...`, all in hex; what follows a semicolon is for the reader. */
+static gboolean store_bytes(B65Machine *machine, char **words, GError **error)
+{
+    guint64 address = 0, byte;
+    for (guint i = 0; words[i] && *words[i] != ';'; i++) {
+        g_autofree char *number = g_strconcat("$", words[i], NULL);
+        if (!b65_text_to_number(g_strdelimit(number, ":", '\0'), i ? G_MAXUINT8 : G_MAXUINT16,
+                                i ? &byte : &address))
+            return b65_fail(error, _("“%s” is not a hexadecimal number."), words[i]);
+        if (i)
+            b65_machine_poke(machine, B65_SPACE_CPU, (guint32)address++, (guint8)byte);
+    }
+    return TRUE;
+}
+
+static Outcome await_result(const B65Trial *trial, const B65Step *step, B65Machine *machine,
+                            GError **error)
+{
+    B65Expectation expectation = b65_expectation_check(step->text, machine);
+    if (expectation == B65_EXPECTATION_PENDING && seconds_waited(trial, machine) < PATIENCE_SECONDS)
+        return B65_TRIAL_RUNNING;
+    return outcome_of(expectation == B65_EXPECTATION_MET ||
+                      b65_fail(error, _("The result was not the expected one (%s)."), step->text));
+}
+
+static Outcome run_step(B65Trial *trial, const B65Step *step, B65Machine *machine, GError **error)
+{
+    gboolean beginning = !trial->progress;
+    if (beginning)
+        make_progress(trial, machine);
+    g_auto(GStrv) words = b65_source_words(step->text);
+    trial->hurrying = step->kind == B65_STEP_HURRY;
+    switch (step->kind) {
+    case B65_STEP_ENTER:
+    case B65_STEP_HURRY:
+        if (g_ascii_isdigit(*step->text)) /* a program line is not answered with READY */
+            return outcome_of(type_text(step, machine, error));
+        if (beginning)
+            return type_text(step, machine, error) ? B65_TRIAL_RUNNING : B65_TRIAL_FAILED;
+        return await_prompt(trial, machine, error);
+    case B65_STEP_START:
+    case B65_STEP_TYPE:
+        return outcome_of(type_text(step, machine, error));
+    case B65_STEP_KEYS:
+        return press_keys(trial, machine, words, error);
+    case B65_STEP_HOLD:
+    case B65_STEP_RELEASE:
+        if (beginning && !set_inputs(machine, words, step->kind == B65_STEP_HOLD, error))
+            return B65_TRIAL_FAILED;
+        return pause_for(trial, machine, KEY_SECONDS);
+    case B65_STEP_STORE:
+        return outcome_of(store_bytes(machine, words, error));
+    case B65_STEP_WAIT:
+        return pause_for(trial, machine, g_ascii_strtod(step->text, NULL));
+    case B65_STEP_LOOK:
+        return pause_for(trial, machine, trial->watched ? LOOK_SECONDS : 0);
+    default:
+        return await_result(trial, step, machine, error);
+    }
+}
+
+static Outcome boot(B65Trial *trial, B65Machine *machine, GError **error)
+{
+    const b65_text_t *text = b65_machine_extension(machine, B65_EXTENSION_TEXT);
+    Outcome outcome = text && text->is_ready ? await_prompt(trial, machine, error)
+                                             : pause_for(trial, machine, KEY_SECONDS);
+    trial->booted = outcome == B65_TRIAL_PASSED;
+    return outcome;
+}
+
+B65TrialState b65_trial_advance(B65Trial *trial, B65Machine *machine, GError **error)
+{
+    const GArray *steps = trial->experiment->steps;
+    Outcome outcome = trial->booted ? B65_TRIAL_PASSED : boot(trial, machine, error);
+    while (outcome == B65_TRIAL_PASSED && trial->step < steps->len) {
+        outcome = run_step(trial, &g_array_index(steps, B65Step, trial->step), machine, error);
+        if (outcome == B65_TRIAL_PASSED) {
+            trial->step++;
+            trial->progress = 0;
+        }
+    }
+    trial->hurrying &= outcome == B65_TRIAL_RUNNING;
+    return outcome;
+}

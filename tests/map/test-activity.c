@@ -1,0 +1,122 @@
+/* Who wrote this, what changed, and that looking disturbs nothing. */
+#include "map/activity.h"
+#include "map/image.h"
+#include "support/support.h"
+
+static B65Map *map_of(const B65Machine *machine)
+{
+    return b65_map_for_config(b65_machine_info(machine)->config, "en", NULL);
+}
+
+static void test_basic_line(void)
+{
+    g_autoptr(B65Machine) machine = test_boot("c64", NULL);
+    g_autoptr(B65Map) map = map_of(machine);
+    g_autoptr(B65Activity) activity = b65_activity_new(machine, map);
+    g_assert_cmpuint(b65_activity_last_write(activity, 53280, 53280).cycle, ==, 0);
+    test_command(machine, "300 poke 53280,7:fori=1to99:next\nrun");
+    B65Write write = b65_activity_last_write(activity, 53280, 53280);
+    g_assert_cmpint(write.line, ==, 300);
+    g_assert_cmpuint(write.value, ==, 7);
+    g_assert_cmpint(write.known, ==, b65_map_lookup(map, "DO_POKE")->start);
+
+    B65Write tick = b65_activity_last_write(activity, 160, 162);
+    g_assert_true(tick.in_interrupt);
+    g_assert_cmpint(tick.line, ==, B65_NOWHERE);
+    test_command(machine, "poke 53280,1");
+    g_assert_cmpint(b65_activity_last_write(activity, 53280, 53280).line, ==, B65_NOWHERE);
+}
+
+static void test_routine(void)
+{
+    static const guint8 CODE[] = {
+        0x20, 0x04, 0xc0, /* C000  jsr $C004 */
+        0x60,             /*       rts */
+        0x20, 0x0a, 0xc0, /* C004  jsr $C00A */
+        0x85, 0xfb,       /* C007  sta $FB */
+        0x60,             /*       rts */
+        0x85, 0xfc,       /* C00A  sta $FC */
+        0x60,             /*       rts */
+    };
+    g_autoptr(B65Machine) machine = test_boot("c64", NULL);
+    g_autoptr(B65Map) map = map_of(machine);
+    g_autoptr(B65Activity) activity = b65_activity_new(machine, map);
+    b65_machine_write(machine, B65_SPACE_CPU, 0xc000, CODE, sizeof CODE);
+    test_command(machine, "sys 49152");
+    g_assert_cmphex(b65_activity_last_write(activity, 0xfb, 0xfb).instruction, ==, 0xc007);
+    g_assert_cmpint(b65_activity_last_write(activity, 0xfb, 0xfb).routine, ==, 0xc004);
+    g_assert_cmpint(b65_activity_last_write(activity, 0xfc, 0xfc).routine, ==, 0xc00a);
+
+    g_autofree guint8 *touched = g_malloc(B65_ADDRESS_COUNT);
+    b65_activity_take(activity, touched);
+    g_assert_cmpuint(touched[0xc008], ==, B65_TOUCH_EXECUTE);
+    g_assert_cmpuint(touched[0xfb], ==, B65_TOUCH_WRITE);
+    g_assert_cmpuint(touched[0xc00d], ==, 0);
+    b65_activity_take(activity, touched);
+    g_assert_cmpuint(touched[0xfb], ==, 0);
+}
+
+static void test_changes(void)
+{
+    g_autoptr(B65Machine) machine = test_boot("c64", NULL);
+    g_autoptr(B65Map) map = map_of(machine);
+    g_autofree B65Image *images = g_new0(B65Image, 2);
+    g_autoptr(B65Snapshot) snapshot = b65_snapshot_take(machine, NULL);
+    g_autofree guint8 *restless = b65_find_restless(snapshot, NULL);
+    g_assert_true(restless[162] && restless[0xd012] && !restless[0xd020]);
+
+    b65_image_capture(&images[0], machine, B65_SPACE_CPU);
+    test_poke(machine, 0xd020, 2);
+    test_poke(machine, 0xd418, 15);
+    test_poke(machine, 56, 0x80);
+    test_poke(machine, 161, 99);
+    test_poke(machine, 0xd800, 1);
+    b65_image_capture(&images[1], machine, B65_SPACE_CPU);
+    g_autoptr(GArray) changes = b65_image_changes(&images[0], &images[1], map, restless);
+    g_autoptr(GString) symbols = g_string_new(NULL);
+    for (guint i = 0; i < changes->len; i++)
+        g_string_append_printf(symbols, "%s ", g_array_index(changes, B65Change, i).entry->symbol);
+    g_assert_cmpstr(symbols->str, ==, "MEMSIZ EXTCOL SIGVOL COLRAM ");
+}
+
+static void test_hidden_layers(void)
+{
+    g_autoptr(B65Machine) machine = test_boot("c64", NULL);
+    const b65_plugin_t *c64 = b65_machine_info(machine)->plugin;
+    g_assert_cmpint(b65_space_showing(machine, 0xd000, B65_MAP_IO), ==, B65_SPACE_CPU);
+    g_assert_cmpint(b65_space_showing(machine, 0xd000, B65_MAP_RAM), ==,
+                    b65_plugin_space(c64, "ram"));
+    g_assert_cmpint(b65_space_showing(machine, 0xd000, B65_MAP_ROM), ==,
+                    b65_plugin_space(c64, "chargen"));
+    g_assert_cmpint(b65_space_showing(machine, 0x8000, B65_MAP_ROM), ==, -1);
+}
+
+static void test_looking_disturbs_nothing(void)
+{
+    g_autoptr(B65Machine) watched = test_boot("c64", NULL);
+    g_autoptr(B65Machine) alone = test_boot("c64", NULL);
+    g_autoptr(B65Map) map = map_of(watched);
+    g_autoptr(B65Activity) activity = b65_activity_new(watched, map);
+    g_autofree B65Image *image = g_new0(B65Image, 1);
+    for (guint look = 0; look < 20; look++) {
+        test_run_cycles(watched, 4999);
+        test_run_cycles(alone, 4999);
+        for (guint space = 0; b65_machine_info(watched)->plugin->machine->spaces[space].id; space++)
+            b65_image_capture(image, watched, space);
+    }
+    g_assert_cmpuint(b65_activity_last_write(activity, 160, 162).cycle, >, 0);
+    g_autoptr(B65Snapshot) a = b65_snapshot_take(watched, NULL);
+    g_autoptr(B65Snapshot) b = b65_snapshot_take(alone, NULL);
+    g_assert_cmpstr(b65_snapshot_difference(a, b), ==, NULL);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/activity/basic-line", test_basic_line);
+    g_test_add_func("/activity/routine", test_routine);
+    g_test_add_func("/activity/changes", test_changes);
+    g_test_add_func("/activity/hidden-layers", test_hidden_layers);
+    g_test_add_func("/activity/undisturbed", test_looking_disturbs_nothing);
+    return g_test_run();
+}

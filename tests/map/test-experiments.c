@@ -1,0 +1,71 @@
+/* Every experiment is a test of the machine, its firmware and its own expected results. */
+#include "map/experiment.h"
+#include "roms.h"
+
+typedef struct {
+    const char *machine;
+    const B65Experiment *experiment;
+} Case;
+
+static B65TrialState run(const B65Experiment *experiment, B65Machine *machine, GError **error)
+{
+    B65Trial trial = {experiment};
+    B65TrialState state;
+    while ((state = b65_trial_advance(&trial, machine, error)) == B65_TRIAL_RUNNING)
+        b65_machine_run_until(machine, b65_machine_frame_end(machine));
+    return state;
+}
+
+static void test_experiment(gconstpointer data)
+{
+    const Case *test = data;
+    g_autoptr(B65Config) config = test_config(test->machine, test->experiment->settings);
+    if (!test_use_original_roms(config) && test->experiment->needs_original_roms) {
+        g_test_skip("needs the original ROMs");
+        return;
+    }
+    g_autoptr(GError) error = NULL;
+    g_autoptr(B65Machine) machine = b65_machine_new(config, &error);
+    g_assert_no_error(error);
+    if (run(test->experiment, machine, &error) != B65_TRIAL_PASSED) {
+        g_autofree char *screen = b65_machine_screen_text(machine);
+        g_test_message("%s", g_strchomp(screen));
+        g_test_fail_printf("%s", error->message);
+    }
+}
+
+static void test_wrong_results_fail(void)
+{
+    static const char *const WRONG[] = {"no line READY.", "no peek 1 55", "no pixel 4 100 14",
+                                        "tone 440",       "no prompt",    "miracle"};
+    g_autoptr(B65Machine) machine = test_boot("c64", "video=pal");
+    for (guint i = 0; i < G_N_ELEMENTS(WRONG); i++) {
+        g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(B65Step));
+        g_array_append_vals(steps, &(B65Step){B65_STEP_EXPECT, (char *)WRONG[i]}, 1);
+        g_autoptr(GError) error = NULL;
+        g_assert_cmpint(run(&(B65Experiment){.steps = steps}, machine, &error), ==,
+                        B65_TRIAL_FAILED);
+        g_assert_nonnull(strstr(error->message, WRONG[i]));
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/experiments/wrong-results-fail", test_wrong_results_fail);
+    g_autoptr(GPtrArray) kept = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    for (guint m = 0; m < b65_plugins()->len; m++) {
+        const b65_plugin_t *plugin = ((const B65Plugin *)b65_plugins()->pdata[m])->plugin;
+        g_autoptr(GError) error = NULL;
+        GPtrArray *experiments = b65_experiments_for_machine(plugin->id, "en", &error);
+        g_assert_no_error(error);
+        g_ptr_array_add(kept, experiments);
+        for (guint i = 0; i < experiments->len; i++) {
+            Case test = {plugin->id, experiments->pdata[i]};
+            g_autofree char *path =
+                g_strdup_printf("/experiments/%s/%s", plugin->id, test.experiment->id);
+            g_test_add_data_func_full(path, g_memdup2(&test, sizeof test), test_experiment, g_free);
+        }
+    }
+    return g_test_run();
+}
