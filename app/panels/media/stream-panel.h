@@ -1,0 +1,6 @@
+/* The Printer and Terminal panels: what the machine has sent, and for the second a way to answer. */
+#pragma once
+
+#include "shell/panel.h"
+
+G_DECLARE_FINAL_TYPE(B65StreamPanel, b65_stream_panel, B65, STREAM_PANEL, B65Panel)
