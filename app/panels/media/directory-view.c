@@ -25,7 +25,8 @@ static cairo_surface_t *render(const GString *line, const guint8 *font, gsize re
         const gsize code =
             screen_code((guint8)line->str[column]) ^ (column >= reversed_from ? REVERSED : 0U);
         for (gsize y = 0; y < GLYPH_SIZE; y++)
-            pixels[y * stride + x] = font[code * GLYPH_SIZE + y] << x % GLYPH_SIZE & 0x80 ? 0xFF : 0;
+            pixels[y * stride + x] =
+                font[code * GLYPH_SIZE + y] << x % GLYPH_SIZE & 0x80 ? 0xFF : 0;
     }
     cairo_surface_mark_dirty(mask);
     return mask;
@@ -63,7 +64,8 @@ static GtkListBoxRow *add_row(GtkListBox *list, const GString *line, GBytes *fon
     GtkWidget *content = font ? gtk_drawing_area_new() : b65_label_new(text, "monospace");
     if (font) {
         cairo_surface_t *mask = render(line, g_bytes_get_data(font, NULL), reversed_from);
-        g_object_set_data_full(G_OBJECT(content), "mask", mask, (GDestroyNotify)cairo_surface_destroy);
+        g_object_set_data_full(G_OBJECT(content), "mask", mask,
+                               (GDestroyNotify)cairo_surface_destroy);
         g_signal_connect(content, "draw", G_CALLBACK(draw), mask);
         gtk_widget_set_size_request(content, COLUMNS * GLYPH_SIZE, GLYPH_SIZE * MAX_SCALE);
     }

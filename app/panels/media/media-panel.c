@@ -83,7 +83,8 @@ static void capture_font(B65Machine *machine, View *view)
 {
     const b65_text_t *text = b65_machine_extension(machine, B65_EXTENSION_TEXT);
     size_t count = 0;
-    const uint8_t *font = text && text->font ? text->font(b65_machine_board(machine), &count) : NULL;
+    const uint8_t *font =
+        text && text->font ? text->font(b65_machine_board(machine), &count) : NULL;
     g_clear_pointer(&view->font, g_bytes_unref);
     if (count >= FONT_GLYPHS)
         view->font = g_bytes_new(font, (gsize)FONT_GLYPHS * GLYPH_BYTES);
@@ -138,8 +139,9 @@ static void show_labels(B65MediaPanel *self, const View *view, const b65_media_t
     b65_label_printf(self->counter, "%03u", view->state.counter);
     const guint blocks = self->catalogue ? self->catalogue->blocks_free : 0;
     if (self->catalogue && self->catalogue->format == B65_MEDIUM_D64)
-        b65_label_printf(self->status, ngettext("%u block free · %s", "%u blocks free · %s", blocks),
-                         blocks, view->state.message);
+        b65_label_printf(self->status,
+                         ngettext("%u block free · %s", "%u blocks free · %s", blocks), blocks,
+                         view->state.message);
     else
         b65_label_printf(self->status, "%s", name ? view->state.message : "");
 }
@@ -153,7 +155,8 @@ static void show(const void *copy, void *panel)
         g_autofree char *id = g_strdup_printf("%u", view->chip);
         gtk_combo_box_set_active_id(GTK_COMBO_BOX(self->slots), id);
     }
-    if (view->chip != self->chip || view->chip >= info->chip_count || !b65_media_of(info, view->chip))
+    if (view->chip != self->chip || view->chip >= info->chip_count ||
+        !b65_media_of(info, view->chip))
         return;
     if (view->image != self->image)
         show_directory(self, view);
@@ -173,7 +176,8 @@ static void show(const void *copy, void *panel)
         g_signal_handlers_block_matched(self->keys[i], G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->keys[i]),
                                      view->state.key == DECK_KEYS[i].key && view->state.key);
-        g_signal_handlers_unblock_matched(self->keys[i], G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, self);
+        g_signal_handlers_unblock_matched(self->keys[i], G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL,
+                                          self);
     }
     gtk_widget_set_visible(self->deck, media->press && loaded);
     gtk_widget_set_sensitive(self->put_in, loaded);
@@ -230,14 +234,15 @@ static void on_take_out(B65MediaPanel *self)
     const guint damage = entry->error;
     g_autofree char *name = b65_entry_host_name(entry);
     const B65FileFormat formats[] = {{N_("Commodore file"), strrchr(name, '.') + 1}, {0}};
-    g_autofree char *path = b65_choose_save_path(GTK_WIDGET(self), _("Take a File Out"), name, formats);
+    g_autofree char *path =
+        b65_choose_save_path(GTK_WIDGET(self), _("Take a File Out"), name, formats);
     g_autoptr(GError) error = NULL;
     if (path && !b65_file_write(path, data, &error))
         b65_workbench_report(slot_of(self).workbench, error);
     else if (path && damage)
-        b65_workbench_tell(slot_of(self).workbench,
-                           _("The file is damaged (DOS error %u), so only its first part was saved."),
-                           damage);
+        b65_workbench_tell(
+            slot_of(self).workbench,
+            _("The file is damaged (DOS error %u), so only its first part was saved."), damage);
 }
 
 static void on_row_selected(B65MediaPanel *self, GtkListBoxRow *row)
@@ -280,7 +285,8 @@ static void build_toolbars(B65MediaPanel *self)
 
     self->deck = add(GTK_WIDGET(self), b65_toolbar_new());
     for (gsize i = 0; i < G_N_ELEMENTS(DECK_KEYS); i++) {
-        self->keys[i] = add(self->deck, b65_icon_toggle_new(DECK_KEYS[i].icon, _(DECK_KEYS[i].text)));
+        self->keys[i] =
+            add(self->deck, b65_icon_toggle_new(DECK_KEYS[i].icon, _(DECK_KEYS[i].text)));
         g_signal_connect(self->keys[i], "toggled", G_CALLBACK(on_deck_key), self);
     }
     self->counter = add(self->deck, b65_label_new("000", "monospace"));
@@ -293,10 +299,11 @@ static void build_files(B65MediaPanel *self)
     self->pages = add(GTK_WIDGET(self), gtk_stack_new());
     gtk_widget_set_vexpand(self->pages, TRUE);
     gtk_stack_set_homogeneous(GTK_STACK(self->pages), FALSE);
-    gtk_stack_add_named(GTK_STACK(self->pages),
-                        b65_placeholder_new("media-floppy-symbolic", _("Nothing is inserted"),
-                                            _("Insert an image or a blank with the buttons above.")),
-                        "empty");
+    gtk_stack_add_named(
+        GTK_STACK(self->pages),
+        b65_placeholder_new("media-floppy-symbolic", _("Nothing is inserted"),
+                            _("Insert an image or a blank with the buttons above.")),
+        "empty");
     GtkWidget *files = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_widget_show(files);
     gtk_stack_add_named(GTK_STACK(self->pages), files, "files");

@@ -60,7 +60,8 @@ static void note_unsaved(B65Machine *machine, void *data, G_GNUC_UNUSED GError *
         if (!b65_media_of(b65_machine_info(machine), chip))
             continue;
         const b65_media_state_t state = b65_media_state(machine, chip);
-        if (state.size == g_bytes_get_size(medium->contents) && g_str_equal(state.path, medium->path))
+        if (state.size == g_bytes_get_size(medium->contents) &&
+            g_str_equal(state.path, medium->path))
             b65_media_note_saved(machine, chip, medium->path, nothing);
     }
 }
@@ -166,7 +167,8 @@ static void insert_path(B65Slot slot, char *chosen)
 {
     g_autofree char *path = chosen;
     g_autoptr(GError) error = NULL;
-    g_autoptr(B65File) file = path && b65_slot_may_drop(slot) ? b65_medium_open(path, &error) : NULL;
+    g_autoptr(B65File) file =
+        path && b65_slot_may_drop(slot) ? b65_medium_open(path, &error) : NULL;
     if (error)
         b65_workbench_report(slot.workbench, error);
     else if (file)
@@ -177,7 +179,8 @@ void b65_slot_insert(B65Slot slot)
 {
     const gboolean is_deck = media_of(slot)->press != NULL;
     g_autofree char *extensions = g_strconcat(media_of(slot)->extensions, " zip gz", NULL);
-    const B65FileFormat formats[] = {{is_deck ? N_("Tape image") : N_("Disk image"), extensions}, {0}};
+    const B65FileFormat formats[] = {{is_deck ? N_("Tape image") : N_("Disk image"), extensions},
+                                     {0}};
     insert_path(slot, b65_choose_file(window_of(slot),
                                       is_deck ? _("Insert a Tape") : _("Insert a Disk"), formats));
 }

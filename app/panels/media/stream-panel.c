@@ -39,7 +39,8 @@ static void capture(B65Machine *machine, void *copy, G_GNUC_UNUSED void *state)
 {
     View *view = copy;
     const int chip = b65_stream_find(b65_machine_info(machine), view->kind);
-    g_autoptr(GBytes) output = chip < 0 ? g_bytes_new(NULL, 0) : b65_stream_output(machine, (guint)chip);
+    g_autoptr(GBytes) output =
+        chip < 0 ? g_bytes_new(NULL, 0) : b65_stream_output(machine, (guint)chip);
     if (view->output && g_bytes_equal(view->output, output))
         return;
     clear_view(view);
@@ -93,7 +94,8 @@ static void show(const void *copy, void *panel)
     gtk_text_buffer_get_end_iter(buffer, &end);
     gtk_text_buffer_insert(buffer, &end, text, -1);
     gtk_text_buffer_place_cursor(buffer, &end);
-    gtk_text_view_scroll_mark_onscreen(GTK_TEXT_VIEW(self->view), gtk_text_buffer_get_insert(buffer));
+    gtk_text_view_scroll_mark_onscreen(GTK_TEXT_VIEW(self->view),
+                                       gtk_text_buffer_get_insert(buffer));
     gtk_stack_set_visible_child_name(GTK_STACK(self->pages), size ? "text" : "empty");
     gtk_widget_set_sensitive(self->save, size > 0);
     gtk_widget_set_sensitive(self->clear, size > 0);
@@ -163,7 +165,8 @@ static GBytes *encode(B65Panel *panel, const char *path, G_GNUC_UNUSED GPtrArray
 static void on_save(B65Panel *panel)
 {
     static const B65FileFormat paper[] = {{N_("Text"), "txt"}, {N_("PDF"), "pdf"}, {0}};
-    static const B65FileFormat line[] = {{N_("Text"), "txt"}, {N_("The bytes as sent"), "bin"}, {0}};
+    static const B65FileFormat line[] = {
+        {N_("Text"), "txt"}, {N_("The bytes as sent"), "bin"}, {0}};
     if (B65_STREAM_PANEL(panel)->kind == B65_STREAM_PAPER)
         b65_panel_export(panel, _("Save the Printout"), _("printout"), paper, encode);
     else
@@ -207,13 +210,15 @@ static void setup(B65Panel *panel)
     const B65PanelInfo *info = b65_panel_get_info(panel);
     self->kind = g_str_equal(info->id, "printer") ? B65_STREAM_PAPER : B65_STREAM_LINE;
     GtkWidget *bar = b65_toolbar_new();
-    self->save = add_button(self, bar, "document-save-symbolic", _("Save the output"), G_CALLBACK(on_save));
-    self->clear = add_button(self, bar, "edit-clear-all-symbolic", _("Clear the output"), G_CALLBACK(on_clear));
+    self->save =
+        add_button(self, bar, "document-save-symbolic", _("Save the output"), G_CALLBACK(on_save));
+    self->clear = add_button(self, bar, "edit-clear-all-symbolic", _("Clear the output"),
+                             G_CALLBACK(on_clear));
     if (self->kind == B65_STREAM_LINE)
         add_sending(self, bar);
 
-    self->view = g_object_new(GTK_TYPE_TEXT_VIEW, "editable", FALSE, "monospace", TRUE, "left-margin",
-                              B65_SPACING, "top-margin", B65_SPACING, "wrap-mode",
+    self->view = g_object_new(GTK_TYPE_TEXT_VIEW, "editable", FALSE, "monospace", TRUE,
+                              "left-margin", B65_SPACING, "top-margin", B65_SPACING, "wrap-mode",
                               self->kind == B65_STREAM_LINE ? GTK_WRAP_CHAR : GTK_WRAP_NONE, NULL);
     b65_set_accessible_name(self->view, _("Output"));
     GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);

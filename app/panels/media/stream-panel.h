@@ -1,4 +1,5 @@
-/* The Printer and Terminal panels: what the machine has sent, and for the second a way to answer. */
+/* The Printer and Terminal panels: what the machine has sent, and for the second a way to answer.
+ */
 #pragma once
 
 #include "shell/panel.h"

@@ -114,8 +114,8 @@ piece bus_talk
         sei
         lda #0
         sta bus_byte_waits
+        jsr pull_clock          ; first, or a talker that lets go would seem to offer a byte
         jsr pull_attention
-        jsr pull_clock
         jsr release_data
         jsr wait_millisecond
         pla

@@ -87,14 +87,6 @@ static void announce(rs232_t *line)
     line->pins.chip.next_event = b65_earlier(line->next_bit, line->next_sample);
 }
 
-static void start_sending(rs232_t *line, b65_cycle_t delay)
-{
-    line->pins.waiting = line->queue_position < line->queue.size;
-    if (line->next_bit == B65_NEVER && line->pins.control && line->pins.waiting)
-        line->next_bit = line->pins.chip.cycle + delay;
-    announce(line);
-}
-
 static void run_until(b65_chip_t *chip, b65_cycle_t cycle)
 {
     rs232_t *line = (rs232_t *)chip;
@@ -115,7 +107,9 @@ static void inputs_changed(b65_chip_t *chip)
     }
     line->last_txd = line->pins.txd;
     /* A program that has just opened the port needs a moment before it listens. */
-    start_sending(line, chip->clock_hz / 4);
+    if (line->next_bit == B65_NEVER && line->pins.control && line->pins.waiting)
+        line->next_bit = chip->cycle + chip->clock_hz / 4;
+    announce(line);
 }
 
 static const uint8_t *output(const b65_chip_t *chip, size_t *size)
@@ -137,7 +131,7 @@ static void send(b65_chip_t *chip, const uint8_t *bytes, size_t size)
         line->queue_position = 0;
     }
     blob_append(&line->queue, bytes, size);
-    start_sending(line, 1);
+    line->pins.waiting = line->queue.size != 0; /* the board then says whether the port is open */
 }
 
 static void reset(b65_chip_t *chip)

@@ -1,0 +1,83 @@
+#!/usr/bin/python3
+"""The Media, Printer and Terminal panels."""
+
+import subprocess
+
+import harness
+
+
+class Media(harness.WindowTest):
+    def make_disk(self):
+        path = self.home / "work.d64"
+        subprocess.run([harness.CLI, "run", "--blank", path, "--seconds", "2", "--type",
+                        '1 print"first"\nsave"one",8\n1 print 6*7\nsave"two",8\n'], check=True)
+        return path
+
+    def test_a_double_click_starts_a_file(self):
+        app = self.launch(self.make_disk())
+        app.wait_for_screen("FIRST")
+        panel = app.panel("Media")
+        panel.wait_for_text("662 blocks free")
+        panel.find('1    "TWO"              PRG').click(count=2)
+        app.wait_for_screen(" 42")
+
+    def test_changes_are_kept_only_when_asked(self):
+        disk = self.make_disk()
+        before = disk.read_bytes()
+        app = self.launch(disk)
+        app.wait_for_screen("FIRST")
+        app.type_in_machine('save"three",8\n')
+        panel = app.panel("Media")
+        panel.wait_for_text("work.d64 (changed)")
+        panel.find("Eject").click()
+        app.answer("Cancel")
+        self.assertEqual(disk.read_bytes(), before)
+        panel.find("Eject").click()
+        app.answer("Save")
+        panel.wait_for_text("Nothing is inserted")
+        self.assertIn(b"THREE", disk.read_bytes())
+
+    def test_files_go_in_and_out_of_a_tape(self):
+        program = bytes([0x00, 0xC0, 0xEE, 0x20, 0xD0, 0x60])
+        (self.home / "flash.prg").write_bytes(program)
+        app = self.launch()
+        panel = app.panel("Media")
+        panel.find(role="combo box").select("Tape")
+        panel.find("Insert a blank").click()
+        panel.wait_for_text("New tape")
+        panel.find("Put In…").click()
+        app.choose_file(self.home / "flash.prg")
+        panel.find('1    "FLASH"            PRG').click()
+        harness.wait(lambda: panel.find("Take Out…").enabled, "a file to be selected")
+        panel.find("Take Out…").click()
+        app.choose_file(self.home / "out.prg")
+        harness.wait((self.home / "out.prg").exists, "the file")
+        self.assertEqual((self.home / "out.prg").read_bytes(), program)
+        panel.find("Eject").click()
+        app.answer("Discard")
+        panel.wait_for_text("Nothing is inserted")
+
+    def test_a_printout_is_saved_as_pdf(self):
+        app = self.launch()
+        app.wait_for_screen("READY.")
+        app.type_in_machine('open4,4:print#4,"on paper":close4\n')
+        panel = app.panel("Printer")
+        panel.wait_for_text("ON PAPER")
+        panel.find("Save the output").click()
+        app.choose_file(self.home / "page.pdf")
+        harness.wait((self.home / "page.pdf").exists, "the file")
+        self.assertTrue((self.home / "page.pdf").read_bytes().startswith(b"%PDF"))
+
+    def test_the_terminal_talks_to_a_program(self):
+        listing = self.home / "echo.bas"
+        listing.write_text('1 open2,2,0,chr$(6):print#2,"who"\n'
+                           '2 input#2,a$:print#2,"hello ";a$\n')
+        app = self.launch(listing)
+        panel = app.panel("Terminal")
+        panel.wait_for_text("WHO")
+        panel.find("Line to send").focus()
+        app.type("ADA\n")
+        panel.wait_for_text("HELLO ADA")
+
+
+harness.main()

@@ -1,0 +1,337 @@
+/* The devices and the KERNAL together, driven from BASIC on both machines. */
+#include "formats/media/disk.h"
+#include "formats/media/tape.h"
+#include "host/media.h"
+#include "host/snapshot.h"
+#include "support/support.h"
+
+#define PATIENCE_SECONDS 120
+
+static guint find_device(const B65Machine *machine, const char *id)
+{
+    const int chip = b65_machine_info_find_chip(b65_machine_info(machine), id, 0);
+    g_assert_cmpint(chip, >=, 0);
+    return (guint)chip;
+}
+
+static B65Machine *boot_with_blank(const char *id, const char *device)
+{
+    B65Machine *machine = test_boot(id, NULL);
+    g_assert_true(b65_media_insert(machine, find_device(machine, device), NULL, NULL));
+    return machine;
+}
+
+static GBytes *copy_image(const B65Machine *machine, const char *device)
+{
+    const b65_media_state_t state = b65_media_state(machine, find_device(machine, device));
+    return g_bytes_new(state.image, state.size);
+}
+
+/* Returns the seconds for which the machine asked for warp. */
+static double wait_for_prompt(B65Machine *machine)
+{
+    double loading = 0;
+    for (int tenths = 0; tenths == 0 || !b65_machine_is_ready(machine); tenths++) {
+        if (tenths > PATIENCE_SECONDS * 10)
+            g_error("no prompt:\n%s", b65_machine_screen_text(machine));
+        test_run_seconds(machine, 0.1);
+        loading += b65_machine_board(machine)->loading ? 0.1 : 0;
+    }
+    return loading;
+}
+
+/* Types the lines on a cleared screen; `expected` must be there afterwards. */
+static double expect(B65Machine *machine, const char *lines, const char *expected)
+{
+    g_autofree char *text = g_strconcat("{clr}", lines, "\n", NULL);
+    g_assert_true(b65_machine_type(machine, text, FALSE, NULL));
+    const double loading = wait_for_prompt(machine);
+    g_autofree char *screen = b65_machine_screen_text(machine);
+    g_auto(GStrv) rows = g_strsplit(screen, "\n", -1);
+    g_autofree char *joined = g_strjoinv("", rows);
+    if (!strstr(screen, expected) && !strstr(joined, expected))
+        g_error("“%s” is not on the screen:\n%s", expected, screen);
+    return loading;
+}
+
+static void test_disk_files(const void *id)
+{
+    g_autoptr(B65Machine) machine = boot_with_blank(id, "disk");
+    expect(machine,
+           "10 open2,8,2,\"data,s,w\":fori=1to99:print#2,i:next:close2:end\n"
+           "20 open2,8,2,\"data\":fori=1to99:input#2,a:s=s+a:next:print\"sum\"s;st:close2\n"
+           "save\"prog\",8\nrun",
+           "SAVING PROG");
+    expect(machine, "verify\"prog\",8", "OK");
+    expect(machine, "1 rem\nverify\"prog\",8", "?VERIFY");
+    expect(machine, "load\"none\",8", "?FILE NOT FOUND");
+    expect(machine, "new\nload\"p?o*\",8\nrun20", "SUM 4950  64");
+    expect(machine, "load\"$\",8\nlist", "661 BLOCKS FREE.");
+    expect(machine, "load\"prog\",9", "?DEVICE NOT PRESENT");
+    g_assert_true(b65_media_state(machine, find_device(machine, "disk")).modified);
+}
+
+static void expect_status(B65Machine *machine, const char *command, const char *status)
+{
+    g_autofree char *lines = g_strdup_printf(
+        "1 open15,8,15:%s\n2 input#15,a$,b$,c$,d$:printa$\",\"b$\",\"c$\",\"d$:close15\nrun",
+        command);
+    expect(machine, lines, status);
+}
+
+static void test_disk_commands(void)
+{
+    static const char *const steps[][2] = {
+        {"rem", "73,CBM DOS V2.6 1541,00,00"},
+        {"save\"a\",8", "00,OK,00,00"},
+        {"save\"a\",8", "63,FILE EXISTS,00,00"},
+        {"save\"@0:a\",8", "00,OK,00,00"},
+        {"save\"a*\",8", "33,SYNTAX ERROR"},
+        {"open2,8,2,\"a,s,r\"", "64,FILE TYPE MISMATCH"},
+        {"print#15,\"r0:b=a\":open2,8,2,\"a\"", "62,FILE NOT FOUND"},
+        {"print#15,\"c:bb=b\":print#15,\"s0:b*\"", "01,FILES SCRATCHED,02,00"},
+        {"print#15,\"q\"", "31,SYNTAX ERROR"},
+        {"print#15,\"b-a\";0;18;1", "65,NO BLOCK,18,02"},
+        {"open2,8,2,\"#\":print#15,\"u1\";2;0;36;0", "66,ILLEGAL TRACK OR SECTOR,36,00"},
+        {"print#15,\"n:fresh,xy\":print#15,\"v\"", "00,OK,00,00"},
+    };
+    g_autoptr(B65Machine) machine = boot_with_blank("c64", "disk");
+    for (gsize i = 0; i < G_N_ELEMENTS(steps); i++)
+        expect_status(machine, steps[i][0], steps[i][1]);
+    expect(machine, "1 open1,8,15:fori=1to40:input#1,a:s=(s)or(st):next:print\"st\"s\n2\nrun",
+           "ST 64");
+    expect(machine, "load\"$\",8\nlist", "0 \"FRESH           \" XY 2A\n664 BLOCKS FREE.");
+}
+
+static void test_blocks_and_records(void)
+{
+    g_autoptr(B65Machine) machine = boot_with_blank("c64", "disk");
+    expect(machine,
+           "0 open1,8,15:open2,8,2,\"#\"\n1 "
+           "print#1,\"b-p\";2;9:print#2,\"mark\":print#1,\"u2:2,0,1,3\"\n"
+           "2 print#1,\"u1 2 0 1 4\":print#1,\"u1 2 0 1 3\":print#1,\"b-p 2 9\":input#2,a$\n"
+           "3 print\"[\"a$\"]\":close2:close1\nrun",
+           "[MARK]");
+    g_autoptr(GBytes) image = copy_image(machine, "disk");
+    g_assert_true(g_str_has_prefix((const char *)g_bytes_get_data(image, NULL) + 0x309, "MARK"));
+
+    expect(
+        machine,
+        "0 open1,8,15:open2,8,2,\"r,l,\"+chr$(30)\n1 r=40:gosub9:print#2,\"forty\":print#2,\"next\"\n"
+        "2 close2:open2,8,2,\"r\":r=41:gosub9:input#2,a$:r=40:gosub9:input#2,b$\n"
+        "3 r=3:gosub9:get#2,c$:r=99:gosub9:printa$b$asc(c$):close2:close1:end\n"
+        "9 print#1,\"p\"chr$(98)chr$(r)chr$(0)chr$(1):input#1,e:printe;:return\nrun",
+        " 50  0  0  0  50 NEXTFORTY 255");
+}
+
+static void on_notice(void *notices, const char *message)
+{
+    g_string_append(notices, message);
+}
+
+static void test_drive_code(void)
+{
+    static const B65Listener listener = {.notice = on_notice};
+    g_autoptr(GString) notices = g_string_new(NULL);
+    g_autoptr(B65Machine) machine = boot_with_blank("c64", "disk");
+    b65_machine_listen(machine, &listener, notices);
+    test_command(machine, "open1,8,15,\"m-e\"+chr$(0)+chr$(5)");
+    g_assert_nonnull(strstr(notices->str, "true 1541"));
+}
+
+static void test_snapshot_while_loading(const void *device)
+{
+    g_autoptr(B65Machine) machine = boot_with_blank("vic20", device);
+    const char *keys =
+        g_str_equal(device, "disk") ? "poke46,20:save\"x\",8:load\"x\",8\n" : "save\n";
+    b65_machine_type(machine, keys, FALSE, NULL);
+    test_run_seconds(machine, 1.9);
+    g_assert_true(b65_machine_board(machine)->loading);
+    g_autoptr(B65Snapshot) middle = b65_snapshot_take(machine, NULL);
+    g_autoptr(B65Machine) twin = b65_snapshot_revive(middle, NULL);
+    test_run_cycles(machine, 1000000);
+    for (int step = 0; step < 1000; step++)
+        test_run_cycles(twin, 1000);
+    g_autoptr(B65Snapshot) end = b65_snapshot_take(machine, NULL);
+    g_autoptr(B65Snapshot) twin_end = b65_snapshot_take(twin, NULL);
+    g_assert_cmpstr(b65_snapshot_difference(end, twin_end), ==, NULL);
+}
+
+static void test_tape_files(const void *id)
+{
+    g_autoptr(B65Machine) machine = boot_with_blank(id, "datasette");
+    expect(machine,
+           "10 open1,1,1,\"data\":fori=1to50:print#1,i:next:close1:end\n"
+           "20 open1,1,0,\"data\":fori=1to50:input#1,a:s=s+a:next:print\"sum\"s;st:close1\n"
+           "save\"prog\"\nrun",
+           "SAVING PROG");
+    g_assert_cmpuint(b65_media_state(machine, find_device(machine, "datasette")).counter, >, 5);
+    expect(machine, "new\nload\nrun20", "SUM 1275  64");
+
+    g_autoptr(GBytes) image = copy_image(machine, "datasette");
+    g_autoptr(B65Catalogue) catalogue = b65_catalogue_read(image, NULL);
+    g_assert_cmpuint(catalogue->entries->len, ==, 2);
+    g_assert_cmpuint(b65_catalogue_entry(catalogue, 1)->type, ==, B65_ENTRY_SEQ);
+}
+
+/* A one-line program makes about 14 seconds of signal, and loads under another expansion. */
+static void test_tape_moves_between_expansions(void)
+{
+    g_autoptr(B65Machine) small = boot_with_blank("vic20", "datasette");
+    g_assert_cmpfloat_with_epsilon(expect(small, "1 print6*7\nsave", "OK"), 14, 1);
+    g_autoptr(GBytes) tape = copy_image(small, "datasette");
+    g_autoptr(B65Machine) large = test_launch("vic20", "ram=8k", "one.tap",
+                                              g_bytes_get_data(tape, NULL), g_bytes_get_size(tape));
+    wait_for_prompt(large);
+    test_assert_on_screen(large, " 42");
+    g_assert_cmpuint(test_peek(large, 44), ==, 0x12);
+}
+
+/* A PET's program: 1 PRINT 1234 */
+static const guint8 PET_PROGRAM[] = {1, 4, 11, 4, 1, 0, 0x99, '1', '2', '3', '4', 0, 0, 0};
+
+static GByteArray *pet_tape(void)
+{
+    g_autoptr(GBytes) blank = b65_tap_blank();
+    g_autoptr(GBytes) prg = g_bytes_new_static(PET_PROGRAM, sizeof PET_PROGRAM);
+    g_auto(B65Entry) entry = b65_entry_from_file("pet.prg", prg);
+    return g_bytes_unref_to_array(b65_tap_append(blank, &entry, NULL));
+}
+
+static void load_tape(const GByteArray *tape, const char *expected)
+{
+    g_autoptr(B65Machine) machine = test_boot("vic20", "ram=none");
+    g_autoptr(GBytes) image = g_bytes_new(tape->data, tape->len);
+    g_autoptr(B65File) file = b65_file_new("pet.tap", image);
+    g_assert_true(b65_machine_attach(machine, file, NULL));
+    expect(machine, "load\nlist", expected);
+}
+
+static void spoil_bit(GByteArray *tape, gsize copies_from_end, gsize byte)
+{
+    enum {
+        BYTE_PULSES = 20,
+        GAP_PULSES = 81,
+        BODY = sizeof PET_PROGRAM - 2
+    };
+    const gsize copy = (9 + BODY + 1) * BYTE_PULSES + GAP_PULSES;
+    guint8 *bit = tape->data + tape->len - copies_from_end * copy + (9 + byte) * BYTE_PULSES + 2;
+    const guint8 first = bit[0];
+    bit[0] = bit[1];
+    bit[1] = first;
+}
+
+static void test_worn_tape(void)
+{
+    g_autoptr(GByteArray) tape = pet_tape();
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    for (gsize i = B65_TAP_HEADER_SIZE; i < tape->len; i += tape->data[i] ? 1 : B65_TAP_MAX_PULSE) {
+        if (tape->data[i]) /* slow, and uneven */
+            tape->data[i] = (guint8)(tape->data[i] * 6 / 5 + g_rand_int_range(random, -2, 3));
+    }
+    spoil_bit(tape, 2, 5);
+    spoil_bit(tape, 1, 7);
+    load_tape(tape, "1 PRINT1234");
+    spoil_bit(tape, 1, 5);
+    load_tape(tape, "?LOAD");
+}
+
+static void test_stop_ends_tape_search(const void *id)
+{
+    g_autoptr(B65Machine) machine = boot_with_blank(id, "datasette");
+    b65_machine_type(machine, "load\n", FALSE, NULL);
+    test_run_seconds(machine, 0.7);
+    test_set_input(machine, "STOP", 1);
+    test_run_seconds(machine, 0.1);
+    test_set_input(machine, "STOP", 0);
+    wait_for_prompt(machine);
+    test_assert_on_screen(machine, "BREAK");
+}
+
+static void test_no_drive(const void *id)
+{
+    g_autoptr(B65Machine) machine = test_boot(id, NULL);
+    expect(machine, "load\"$\",8", "?DEVICE NOT PRESENT");
+    expect(machine, "1 open1,8,15:input#1,a\nrun", "?DEVICE NOT PRESENT");
+}
+
+static void assert_output(B65Machine *machine, const char *device, const char *expected)
+{
+    g_autoptr(GBytes) output = b65_stream_output(machine, find_device(machine, device));
+    g_autofree char *text = g_strndup(g_bytes_get_data(output, NULL), g_bytes_get_size(output));
+    g_assert_cmpstr(text, ==, expected);
+}
+
+static void test_printer(const void *id)
+{
+    g_autoptr(B65Machine) machine = test_boot(id, NULL);
+    test_command(machine,
+                 "open4,4:open7,4,7:print#4,\"a\"chr$(16)\"04b\":print#7,\"aB\"chr$(34)chr$(147)");
+    assert_output(machine, "printer", "A   B\naB\"{clr}\n");
+}
+
+static void test_rs232(const void *id)
+{
+    static const char *const formats[] = {"chr$(6)", "chr$(10)", "chr$(168)+chr$(96)",
+                                          "chr$(8)+chr$(161)"};
+    g_autoptr(B65Machine) machine = test_boot(id, NULL);
+    const guint terminal = find_device(machine, "rs232");
+    g_autoptr(GBytes) answer = g_bytes_new_static("PONG UUU\r", 9);
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
+        b65_stream_clear(machine, terminal);
+        b65_stream_send(machine, terminal, answer);
+        g_autofree char *lines = g_strdup_printf(
+            "1 open2,2,0,%s:print#2,\"ping\":input#2,a$:printa$;(st)and247:close2\nrun",
+            formats[i]);
+        expect(machine, lines, "PONG UUU 0");
+        assert_output(machine, "rs232", "PING\r");
+    }
+}
+
+static void test_rs232_buffers(void)
+{
+    g_autoptr(B65Machine) machine = test_boot("vic20", "ram=none");
+    expect(machine, "a=5:open2,2,0,chr$(6):printa;fre(0):close2:printfre(0)", " 0  3069\n 3581");
+}
+
+static void test_idle_devices_rest(void)
+{
+    g_autoptr(B65Machine) machine = boot_with_blank("c64", "disk");
+    expect(machine, "load\"$\",8", "LOADING");
+    test_run_seconds(machine, 0.2);
+    const B65MachineInfo *info = b65_machine_info(machine);
+    for (guint chip = 0; chip < info->chip_count; chip++) {
+        if (info->chips[chip].plugin->kind == B65_PLUGIN_DEVICE)
+            g_assert_cmpuint(b65_machine_chip(machine, chip)->next_event, ==, B65_NEVER);
+    }
+    g_assert_false(b65_machine_board(machine)->loading);
+}
+
+static void add_for_both(const char *name, GTestDataFunc test)
+{
+    for (const char *const *id = (const char *const[]){"c64", "vic20", NULL}; *id; id++) {
+        g_autofree char *path = g_strdup_printf("/%s/%s", name, *id);
+        g_test_add_data_func(path, *id, test);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    add_for_both("disk/files", test_disk_files);
+    add_for_both("disk/absent", test_no_drive);
+    g_test_add_func("/disk/commands", test_disk_commands);
+    g_test_add_func("/disk/blocks-and-records", test_blocks_and_records);
+    g_test_add_func("/disk/code", test_drive_code);
+    g_test_add_func("/disk/idle", test_idle_devices_rest);
+    g_test_add_data_func("/disk/snapshot", "disk", test_snapshot_while_loading);
+    add_for_both("tape/files", test_tape_files);
+    add_for_both("tape/stop", test_stop_ends_tape_search);
+    g_test_add_func("/tape/expansions", test_tape_moves_between_expansions);
+    g_test_add_func("/tape/worn", test_worn_tape);
+    g_test_add_data_func("/tape/snapshot", "datasette", test_snapshot_while_loading);
+    add_for_both("printer", test_printer);
+    add_for_both("rs232/exchange", test_rs232);
+    g_test_add_func("/rs232/buffers", test_rs232_buffers);
+    return g_test_run();
+}
