@@ -115,13 +115,13 @@ static void test_blocks_and_records(void)
     g_autoptr(GBytes) image = copy_image(machine, "disk");
     g_assert_true(g_str_has_prefix((const char *)g_bytes_get_data(image, NULL) + 0x309, "MARK"));
 
-    expect(
-        machine,
-        "0 open1,8,15:open2,8,2,\"r,l,\"+chr$(30)\n1 r=40:gosub9:print#2,\"forty\":print#2,\"next\"\n"
-        "2 close2:open2,8,2,\"r\":r=41:gosub9:input#2,a$:r=40:gosub9:input#2,b$\n"
-        "3 r=3:gosub9:get#2,c$:r=99:gosub9:printa$b$asc(c$):close2:close1:end\n"
-        "9 print#1,\"p\"chr$(98)chr$(r)chr$(0)chr$(1):input#1,e:printe;:return\nrun",
-        " 50  0  0  0  50 NEXTFORTY 255");
+    expect(machine,
+           "0 open1,8,15:open2,8,2,\"r,l,\"+chr$(30)\n1 "
+           "r=40:gosub9:print#2,\"forty\":print#2,\"next\"\n"
+           "2 close2:open2,8,2,\"r\":r=41:gosub9:input#2,a$:r=40:gosub9:input#2,b$\n"
+           "3 r=3:gosub9:get#2,c$:r=99:gosub9:printa$b$asc(c$):close2:close1:end\n"
+           "9 print#1,\"p\"chr$(98)chr$(r)chr$(0)chr$(1):input#1,e:printe;:return\nrun",
+           " 50  0  0  0  50 NEXTFORTY 255");
 }
 
 static void on_notice(void *notices, const char *message)
@@ -236,6 +236,22 @@ static void test_worn_tape(void)
     load_tape(tape, "?LOAD");
 }
 
+/* Turbo loaders count on it to take over before the block has ended. */
+static void test_stop_vector_is_used_in_mid_block(void)
+{
+    g_autoptr(B65Machine) machine = test_boot("c64", NULL);
+    g_autoptr(GBytes) image = g_byte_array_free_to_bytes(pet_tape());
+    g_autoptr(B65File) file = b65_file_new("pet.tap", image);
+    g_assert_true(b65_machine_attach(machine, file, NULL));
+    /* Counts in $FC while the tape buffer has its first byte but not its last. */
+    static const guint8 hook[] = {0xAD, 0x3C, 3,    0xF0, 7,    0xAD, 0xFB, 3,
+                                  0xD0, 2,    0xE6, 0xFC, 0x4C, 0xED, 0xF6};
+    b65_machine_write(machine, B65_SPACE_CPU, 0xC000, hook, sizeof hook);
+    b65_machine_write(machine, B65_SPACE_CPU, 0x0328, (const guint8[]){0x00, 0xC0}, 2);
+    expect(machine, "load", "FOUND PET");
+    g_assert_cmpuint(test_peek(machine, 0xFC), ==, 191);
+}
+
 static void test_stop_ends_tape_search(const void *id)
 {
     g_autoptr(B65Machine) machine = boot_with_blank(id, "datasette");
@@ -252,6 +268,7 @@ static void test_no_drive(const void *id)
 {
     g_autoptr(B65Machine) machine = test_boot(id, NULL);
     expect(machine, "load\"$\",8", "?DEVICE NOT PRESENT");
+    expect(machine, "print st", "-128");
     expect(machine, "1 open1,8,15:input#1,a\nrun", "?DEVICE NOT PRESENT");
 }
 
@@ -328,6 +345,7 @@ int main(int argc, char **argv)
     add_for_both("tape/files", test_tape_files);
     add_for_both("tape/stop", test_stop_ends_tape_search);
     g_test_add_func("/tape/expansions", test_tape_moves_between_expansions);
+    g_test_add_func("/tape/stop-vector", test_stop_vector_is_used_in_mid_block);
     g_test_add_func("/tape/worn", test_worn_tape);
     g_test_add_data_func("/tape/snapshot", "datasette", test_snapshot_while_loading);
     add_for_both("printer", test_printer);

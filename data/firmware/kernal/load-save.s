@@ -31,9 +31,17 @@ piece load_file
         jmp @loaded
 @tape:  jsr load_tape
 @loaded:
-        ldx end_address
-        ldy end_address + 1
+        bcc end_load
 @done:  rts
+.endproc
+
+; Turbo loaders end here.
+        entry $F5A9, $F641
+.proc end_load
+        ldy end_address + 1
+        ldx end_address
+        clc
+        rts
 .endproc
 
 ; Clears the status.  Out: C set and A = error, or else Z set for the tape.

@@ -79,6 +79,13 @@ piece say_searching
         bit message_mode
         bpl @done
         jsr say
+        jmp say_file_name
+@done:  rts
+.endproc
+
+piece say_file_name
+        entry $F5C1, $F659
+.proc say_file_name
         ldy #0
 @letter:
         cpy name_length

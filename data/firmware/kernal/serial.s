@@ -117,12 +117,12 @@ piece bus_talk
         jsr pull_clock          ; first, or a talker that lets go would seem to offer a byte
         jsr pull_attention
         jsr release_data
-        jsr wait_millisecond
         pla
 .endproc
 
 .proc send_command_byte
         sta bus_byte_out
+        jsr wait_millisecond    ; for the devices to answer ATN, or to stand back
         clc
         jmp send_bus_byte
 .endproc

@@ -20,6 +20,16 @@ SHOWN_NAME_SIZE = 16
 FIXED_ADDRESS   = 1
 ADD_END_MARK    = 2
 
+; For programs.  Out: X/Y = the buffer; C set unless it lies below page 2.
+piece get_tape_buffer
+        entry $F7D0, $F84D
+.proc get_tape_buffer
+        ldy tape_buffer + 1
+        ldx tape_buffer
+        cpy #2
+        rts
+.endproc
+
 ; Points start_address and end_address at the buffer.  Clobbers: A.
 piece select_tape_buffer
         entry $F7D7, $F854
@@ -61,6 +71,14 @@ piece read_tape_header
         tax
         bit message_mode
         bpl @done
+        jmp say_found
+@done:  rts
+.endproc
+
+; Clears C.  Clobbers: A, Y.
+piece say_found
+        entry $F750, $F7D3
+.proc say_found
         ldy #SAY_FOUND
         jsr say
         ldy #HEADER_NAME
@@ -71,7 +89,7 @@ piece read_tape_header
         cpy #HEADER_NAME + SHOWN_NAME_SIZE
         bne @letter
         clc
-@done:  rts
+        rts
 .endproc
 
 ; The same, for the next header whose name begins with the current file's.

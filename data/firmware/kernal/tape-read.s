@@ -73,6 +73,7 @@ piece read_copy
         eor tape_checksum
         sta tape_checksum
         jsr advance_transfer
+        jsr STOP                ; some turbo loaders take over through its vector in mid-block
         jmp @byte
 @short: lda #ST_SHORT_BLOCK | ST_MISMATCH
         bne add_tape_fault

@@ -5,6 +5,7 @@
 enum {
     EOI_PAUSE = 256,
     EOI_PULSE = 100,
+    STAND_BACK_DELAY = 300,
     TURN_ROUND_TIME = 200,
     BYTE_PAUSE = 120,
     FIRST_BIT_DELAY = 30,
@@ -54,6 +55,9 @@ static void obey_address(serial_t *serial, bool to_listen, bool is_ours)
     serial->channel = 0;
     serial->opening = false;
     serial->burst = 0;
+    /* If nobody takes the secondary address, the computer knows that the device is absent. */
+    if (!serial->listening && !serial->talking)
+        enter(serial, SERIAL_STAND_BACK, STAND_BACK_DELAY);
 }
 
 static void obey_secondary(serial_t *serial, uint8_t command)
@@ -193,6 +197,9 @@ static void end_phase(serial_t *serial)
     case SERIAL_ACKNOWLEDGE_EOI:
         serial->pins.data_low = false;
         enter(serial, SERIAL_AWAIT_BITS, 0);
+        break;
+    case SERIAL_STAND_BACK:
+        let_go(serial);
         break;
     case SERIAL_PAUSE:
         offer_byte(serial);

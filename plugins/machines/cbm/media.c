@@ -167,8 +167,7 @@ static bool start_medium(cbm_t *cbm, const b65_file_t *file)
         b65_chip_t *deck = &cbm->ports.deck->chip;
         const b65_cue_t *cue = extension_of(deck, B65_EXTENSION_CUE);
         cue->cue(deck, file->entry ? entry->offset : 0);
-        const bool is_basic = found && b65_program_is_basic(&program) && program.address % 256 == 1;
-        type(cbm, is_basic ? "LOAD\rRUN\r" : "LOAD\"\",1,1\rRUN\r");
+        type(cbm, "LOAD\rRUN\r");
     } else if (is_tap) {
         return true;
     } else if (!entry) {
