@@ -66,6 +66,16 @@ static void on_switch_page(B65DockGroup *self, GtkWidget *child G_GNUC_UNUSED, g
     g_signal_emit_by_name(self->dock, "changed");
 }
 
+/* A screen reader may ask a tab for its state after the notebook has gone, and GTK 3 then reads the
+ * notebook's accessible, to which the tab's holds no reference. */
+static void protect_accessible_tab(B65DockGroup *self, int page)
+{
+    AtkObject *notebook = gtk_widget_get_accessible(GTK_WIDGET(self->notebook));
+    g_autoptr(AtkObject) tab = atk_object_ref_accessible_child(notebook, page);
+    if (tab != NULL)
+        g_object_set_data_full(G_OBJECT(tab), "notebook", g_object_ref(notebook), g_object_unref);
+}
+
 static void add_page(B65DockGroup *self, const char *id, const char *title)
 {
     GtkWidget *page = gtk_scrolled_window_new(NULL, NULL);
@@ -76,7 +86,8 @@ static void add_page(B65DockGroup *self, const char *id, const char *title)
                       g_object_new(GTK_TYPE_VIEWPORT, "shadow-type", GTK_SHADOW_NONE, NULL));
     g_object_set_data(G_OBJECT(page), "panel", (gpointer)id);
     gtk_widget_show_all(page);
-    gtk_notebook_append_page(self->notebook, page, b65_dock_tab_new(self->dock, id));
+    protect_accessible_tab(
+        self, gtk_notebook_append_page(self->notebook, page, b65_dock_tab_new(self->dock, id)));
     gtk_notebook_set_menu_label_text(self->notebook, page, title);
 }
 

@@ -1,6 +1,7 @@
 #!/usr/bin/python3
 """Moving panels, and remembering where they are."""
 
+import contextlib
 import json
 
 import harness
@@ -89,8 +90,11 @@ class Dock(harness.WindowTest):
         app.key("ctrl+Next", "ctrl+shift+m")
         app.pick("Move to the Next Group")
         self.wait_for_groups(app, ["Screen", "Registers"], ["Keyboard"])
+        stale_tab = app.find("Keyboard", "page tab")
         app.key("alt+4")
-        wait(lambda: ["Keyboard"] not in self.groups(app), "the Debug workspace")
+        wait(lambda: ["Screen"] in self.groups(app), "the Debug workspace")
+        with contextlib.suppress(harness.GLib.Error):
+            self.assertFalse(stale_tab.has(State.SELECTED))  # as a screen reader may still ask
         app.key("alt+1")
         self.wait_for_groups(app, ["Screen", "Registers"], ["Keyboard"])
 
