@@ -167,10 +167,11 @@ static void test_tape_files(const void *id)
            "SAVING PROG");
     g_assert_cmpuint(b65_media_state(machine, find_device(machine, "datasette")).counter, >, 5);
     expect(machine, "new\nload\nrun20", "SUM 1275  64");
+    expect(machine, "save\"again\"", "SAVING AGAIN"); /* PLAY is still down */
 
     g_autoptr(GBytes) image = copy_image(machine, "datasette");
     g_autoptr(B65Catalogue) catalogue = b65_catalogue_read(image, NULL);
-    g_assert_cmpuint(catalogue->entries->len, ==, 2);
+    g_assert_cmpuint(catalogue->entries->len, ==, 3);
     g_assert_cmpuint(b65_catalogue_entry(catalogue, 1)->type, ==, B65_ENTRY_SEQ);
 }
 

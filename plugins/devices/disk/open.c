@@ -29,12 +29,12 @@ B65Name text_name(text_t text)
 
 static request_t parse(text_t text, unsigned number)
 {
-    static const char types[] = "DSPUL";
+    static const char types[] = {'D', 'S', 'P', 'U', 'L'};
     request_t request = {.mode = 'R', .replace = text.at[0] == '@'};
     request.name = text_name(text_take(&text, ','));
     while (text.length && request.type != B65_ENTRY_REL) {
         const text_t option = text_take(&text, ',');
-        const char *type = option.length ? memchr(types, option.at[0], strlen(types)) : NULL;
+        const char *type = option.length ? memchr(types, option.at[0], sizeof types) : NULL;
         if (type)
             request.type = (B65EntryType)(type - types);
         else if (option.length)

@@ -6,6 +6,7 @@
 #include "cbm/programs.h"
 #include "formats/media/tape.h"
 
+#define TAPE_DEVICE 1
 #define VECTORS_END 0x0400 /* a program that loads below this starts itself during LOAD */
 
 enum {
@@ -49,11 +50,16 @@ void cbm_attend_deck(cbm_t *cbm)
     const bool is_idle = !cbm->ports.deck->motor && cbm->ram[CBM_BLNSW] == 0;
     if (cbm->ports.auto_records && (searches || is_idle))
         media->press(deck, B65_DECK_STOP);
-    if (!cbm->ports.deck->sense)
+    /* The KERNAL cannot tell PLAY from RECORD, and would save into thin air. */
+    b65_media_state_t state;
+    media->state(deck, &state);
+    const bool saves_in_vain = state.key == B65_DECK_PLAY && cbm->ram[CBM_FA] == TAPE_DEVICE &&
+                               cursor_line_says(cbm, "SAVING");
+    if (state.key != B65_DECK_STOP && !saves_in_vain)
         return;
     const bool must_play =
         cursor_line_says(cbm, "PRESS PLAY") || (searches && cbm->ports.auto_records);
-    cbm->ports.auto_records = cursor_line_says(cbm, "PRESS RECORD");
+    cbm->ports.auto_records = saves_in_vain || cursor_line_says(cbm, "PRESS RECORD");
     if (cbm->ports.auto_records) {
         cue->cue(deck, SIZE_MAX);
         media->press(deck, B65_DECK_RECORD);
