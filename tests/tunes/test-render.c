@@ -1,4 +1,5 @@
 /* Drives `banco65-cli render` in a folder of each test's own. */
+#include <ftw.h>
 #include <glib/gstdio.h>
 #include <math.h>
 #include <sndfile.h>
@@ -8,6 +9,8 @@
 #include "support/support.h"
 #include "tunes/batch.h"
 #include "tunes/playlist.h"
+
+static char *scratch;
 
 typedef struct {
     SF_INFO info;
@@ -74,8 +77,8 @@ static void save_tune(const char *path)
 
 static void enter_folder(void)
 {
-    g_mkdir_with_parents(g_get_user_cache_dir(), 0700);
-    g_assert_cmpint(g_chdir(g_get_user_cache_dir()), ==, 0);
+    g_autofree char *folder = g_build_filename(scratch, "XXXXXX", NULL);
+    g_assert_cmpint(g_chdir(g_mkdtemp(folder)), ==, 0);
     save_tune("tune.sid");
 }
 
@@ -174,7 +177,6 @@ static void test_many(void)
     save_text("in/bad.sid", "PSID");
     g_assert_cmpint(symlink("..", "in/deep/circle"), ==, 0);
     render("in tune.sid other/TUNE.sid --seconds 0.1 --format flac -j 3 -o out", 1, "bad.sid: ");
-    g_assert_cmpint(g_unlink("in/deep/circle"), ==, 0);
     g_assert_cmpfloat(seconds_of("out/deep/tune.flac"), ==, 0.1);
     g_assert_cmpfloat(seconds_of("out/tune.flac"), ==, 0.1);
     g_assert_cmpfloat(seconds_of("out/TUNE (2).flac"), ==, 0.1);
@@ -236,9 +238,17 @@ static void test_playlist(void)
     g_assert_cmpstr(((B65PlaylistEntry *)found->pdata[0])->title, ==, "Étude");
 }
 
+static int remove_entry(const char *path, G_GNUC_UNUSED const struct stat *status,
+                        G_GNUC_UNUSED int kind, G_GNUC_UNUSED struct FTW *place)
+{
+    return g_remove(path);
+}
+
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
+    scratch = g_dir_make_tmp("banco65-render-XXXXXX", NULL);
+    g_setenv("XDG_DATA_HOME", scratch, TRUE);
     g_setenv("LC_ALL", "C.UTF-8", TRUE);
     g_test_add_func("/render/formats", test_formats);
     g_test_add_func("/render/lengths", test_lengths);
@@ -248,5 +258,8 @@ int main(int argc, char **argv)
     g_test_add_func("/render/refusals", test_refusals);
     g_test_add_func("/render/cancel-leaves-nothing", test_cancel_leaves_nothing);
     g_test_add_func("/playlist", test_playlist);
-    return g_test_run();
+    const int status = g_test_run();
+    nftw(scratch, remove_entry, FOPEN_MAX, FTW_DEPTH | FTW_PHYS);
+    g_free(scratch);
+    return status;
 }

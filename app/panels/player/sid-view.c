@@ -285,7 +285,7 @@ static void on_machine_changed(B65SidView *self)
     for (int chip; info && (chip = b65_machine_info_find_chip(info, "sid", count)) >= 0; count++) {
         const B65ChipInfo *sid = &info->chips[chip];
         g_autofree char *label =
-            g_strdup_printf(_("%s: a %s at $%04X"), sid->name, sid->model, (guint)sid->address);
+            g_strdup_printf(_("%s: %s at $%04X"), sid->name, sid->model, (guint)sid->address);
         gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(self->chooser), label);
     }
     gtk_widget_set_visible(self->chooser, count > 1);
