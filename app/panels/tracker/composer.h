@@ -1,0 +1,78 @@
+/* What the parts of the tracker share: the song, the cursors and the sound. A part changes the song
+ * or the desk in place and then commits; every part then shows itself anew.
+ *
+ * Signals:
+ *   "edited" ()                   the user has changed the song
+ *   "changed" ()                  anything is different
+ *   "explained" (const char *)    what the cursor is on, in words
+ */
+#pragma once
+
+#include "panels/tracker/audition.h"
+#include "shell/workbench.h"
+#include "tracker/orders.h"
+#include "tracker/rows.h"
+
+#define B65_HIGHEST_OCTAVE 7
+
+/* The editor's state, apart from the song. */
+typedef struct {
+    B65SongPlace place;
+    B65RowField field;
+    gboolean selecting; /* from the cursor to the anchor */
+    guint anchor_voice, anchor_row;
+    guint order_field;
+    B65TableKind table;
+    guint table_row, table_field; /* from 0 */
+
+    guint instrument, octave, step;
+    gboolean recording, following, looping;
+    B65Clip clip;
+} B65Desk;
+
+#define B65_TYPE_COMPOSER (b65_composer_get_type())
+G_DECLARE_FINAL_TYPE(B65Composer, b65_composer, B65, COMPOSER, GObject)
+
+/* Dispose of it before the panel's widgets go, and it will call none of them again. */
+B65Composer *b65_composer_new(B65Panel *panel);
+
+B65Panel *b65_composer_panel(B65Composer *self);
+B65Song *b65_composer_song(B65Composer *self);
+B65Desk *b65_composer_desk(B65Composer *self);
+B65Audition *b65_composer_audition(B65Composer *self);
+const B65SongHistory *b65_composer_history(B65Composer *self);
+
+/* Those of the cursor. */
+B65Pattern *b65_composer_pattern(B65Composer *self);
+B65Instrument *b65_composer_instrument(B65Composer *self);
+
+/* Takes over `song`, and forgets the one before. */
+void b65_composer_replace_song(B65Composer *self, B65Song *song);
+
+/* `gesture` is as for b65_song_history_commit. */
+void b65_composer_commit(B65Composer *self, const void *gesture);
+void b65_composer_undo(B65Composer *self);
+void b65_composer_redo(B65Composer *self);
+
+/* Chooses an instrument, and puts the table's cursor on its first row. */
+void b65_composer_choose_instrument(B65Composer *self, guint number);
+
+/* Both tell the user: why nothing was done, and of a failure. */
+void b65_composer_refuse(B65Composer *self, const char *reason);
+void b65_composer_report(B65Composer *self, const GError *error);
+
+/* Gets the machine ready with the song as it stands, or reports why not. */
+gboolean b65_composer_prepare_sound(B65Composer *self);
+
+typedef enum {
+    B65_FROM_START,
+    B65_FROM_PATTERN,
+    B65_FROM_CURSOR
+} B65PlayStart;
+void b65_composer_play(B65Composer *self, guint start);
+
+/* If the song is playing, it goes on from the cursor. */
+void b65_composer_seek(B65Composer *self);
+
+/* Sounds a note while `key` is held; see b65_audition_press. */
+void b65_composer_sound_note(B65Composer *self, guint key, guint note);

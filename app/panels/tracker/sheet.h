@@ -1,0 +1,41 @@
+/* Columns of short hex cells with a cursor, as for patterns, order lists and tables. */
+#pragma once
+
+#include "panels/tracker/bindings.h"
+
+#define B65_CELL_SIZE 12
+
+typedef struct {
+    guint column, field, row;
+} B65Spot;
+
+typedef struct {
+    char text[B65_CELL_SIZE]; /* ASCII; full stops are drawn faintly */
+    char *remark;             /* optional: words after it, which the sheet frees */
+    gboolean marked;          /* selected, or belonging to what is */
+    gboolean playing;
+} B65Cell;
+
+typedef struct {
+    const char *name;  /* marked with N_ */
+    const char *shape; /* for each character of a cell, the digit of its field or a space */
+    const char *inks;  /* and its colour: 'i' or 'c', as of instruments and commands, or a space */
+    guint first_row;   /* the number of the top row */
+    gboolean has_beats;
+
+    guint (*columns)(B65Composer *composer);
+    guint (*rows)(B65Composer *composer, guint column);
+    char *(*heading)(B65Composer *composer, guint column);
+    void (*describe)(B65Composer *composer, guint column, guint row, B65Cell *cell);
+    char *(*explain)(B65Composer *composer);
+
+    B65Spot (*get_cursor)(B65Composer *composer);
+    /* The sheet commits after these two. `extend` is for Shift and for dragging. */
+    void (*set_cursor)(B65Composer *composer, B65Spot spot, gboolean extend);
+    gboolean (*type)(B65Composer *composer, const GdkEventKey *event);
+    const B65Offer *offers;
+    B65MenuFiller fill_menu;
+} B65SheetKind;
+
+/* A scrolled window. Its child takes the focus. */
+GtkWidget *b65_sheet_new(B65Composer *composer, const B65SheetKind *kind);

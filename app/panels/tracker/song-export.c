@@ -1,0 +1,200 @@
+/* The files that are made from a song. */
+#include "panels/tracker/parts.h"
+
+#include "panels/player/export.h"
+#include "panels/player/voice-switch.h"
+#include "shell/preferences.h"
+#include "tracker/analysis.h"
+#include "tracker/export.h"
+
+#define BAR_KEY         "b65-export-bar"
+#define PREFERENCES     "song-export"
+#define USUAL_ADDRESS   0x1000
+#define LOWEST_ADDRESS  0x0200
+#define FIRST_ZERO_PAGE 0x02 /* above the processor's port */
+#define LAST_ZERO_PAGE  0xFE
+
+static B65Song *song_of(B65Panel *panel)
+{
+    return b65_composer_song(b65_tracker_panel_get_composer(panel));
+}
+
+static guint subtune_of(B65Panel *panel)
+{
+    return b65_composer_desk(b65_tracker_panel_get_composer(panel))->place.subtune;
+}
+
+static B65PackOptions chosen_place(void)
+{
+    return (B65PackOptions){
+        (guint)b65_preferences_get_int(PREFERENCES, "address", USUAL_ADDRESS) & G_MAXUINT16,
+        (guint)b65_preferences_get_int(PREFERENCES, "zero-page", B65_USUAL_ZERO_PAGE) & G_MAXUINT8};
+}
+
+static GBytes *encode_tune(B65Panel *panel, G_GNUC_UNUSED const char *path,
+                           G_GNUC_UNUSED GPtrArray *warnings, GError **error)
+{
+    return b65_song_to_sid(song_of(panel), subtune_of(panel), error);
+}
+
+static GBytes *encode_program(B65Panel *panel, G_GNUC_UNUSED const char *path,
+                              G_GNUC_UNUSED GPtrArray *warnings, GError **error)
+{
+    return b65_song_to_program(song_of(panel), subtune_of(panel), error);
+}
+
+static GBytes *encode_module(B65Panel *panel, const char *path, G_GNUC_UNUSED GPtrArray *warnings,
+                             GError **error)
+{
+    const B65PackOptions place = chosen_place();
+    return b65_song_to_module(song_of(panel), &place, path, error);
+}
+
+static void export_file(B65Composer *composer, const B65FileFormat *formats, B65Encoder encode)
+{
+    g_autofree char *name = b65_panel_dup_name(b65_composer_panel(composer));
+    b65_panel_export(b65_composer_panel(composer), _("Export the Song"), name, formats, encode);
+}
+
+static void export_tune(B65Composer *composer, G_GNUC_UNUSED guint detail)
+{
+    export_file(composer, (B65FileFormat[]){{N_("SID tune"), "sid"}, {0}}, encode_tune);
+}
+
+static void export_program(B65Composer *composer, G_GNUC_UNUSED guint detail)
+{
+    export_file(composer, (B65FileFormat[]){{N_("Program"), "prg"}, {0}}, encode_program);
+}
+
+/* For a game */
+
+typedef struct {
+    const B65Song *song;
+    GtkWidget *dialog, *address, *zero_page, *summary;
+} Placing;
+
+static B65PackOptions read_place(const Placing *placing)
+{
+    return (B65PackOptions){
+        (guint)gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(placing->address)),
+        (guint)gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(placing->zero_page))};
+}
+
+static void show_entry_points(const Placing *placing)
+{
+    g_autoptr(GError) error = NULL;
+    const B65PackOptions place = read_place(placing);
+    g_autoptr(B65Packed) packed = b65_song_pack(placing->song, &place, &error);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(placing->dialog), GTK_RESPONSE_OK, packed != NULL);
+    if (!packed) {
+        b65_label_printf(placing->summary, "%s", error->message);
+        return;
+    }
+    b65_label_printf(
+        placing->summary,
+        _("Memory: $%04X to $%04X\nTo start: JSR $%04X, with the subtune in A, from 0\n"
+          "To play: JSR $%04X\nCalls in each frame: %u"),
+        place.address, place.address + (guint)g_bytes_get_size(packed->image) - 1,
+        place.address + B65_PLAYER_INIT, place.address + B65_PLAYER_PLAY,
+        placing->song->settings.speed);
+}
+
+static GtkWidget *make_address(Placing *placing, guint min, guint max, guint value)
+{
+    GtkWidget *spin = b65_hex_spin_new(max, NULL);
+    gtk_spin_button_set_range(GTK_SPIN_BUTTON(spin), min, max);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(spin), value);
+    g_signal_connect_swapped(spin, "value-changed", G_CALLBACK(show_entry_points), placing);
+    return spin;
+}
+
+static gboolean ask_for_place(B65Composer *composer)
+{
+    GtkWidget *window = gtk_widget_get_toplevel(GTK_WIDGET(b65_composer_panel(composer)));
+    g_autofree B65Song *song = g_memdup2(b65_composer_song(composer), sizeof *song);
+    Placing placing = {song, .summary = b65_paragraph_new("", NULL)};
+    placing.dialog = gtk_dialog_new_with_buttons(
+        _("Export for a Game"), GTK_WINDOW(window), GTK_DIALOG_MODAL, _("_Cancel"),
+        GTK_RESPONSE_CANCEL, _("_Export…"), GTK_RESPONSE_OK, NULL);
+    placing.address = make_address(&placing, LOWEST_ADDRESS, G_MAXUINT16, chosen_place().address);
+    placing.zero_page =
+        make_address(&placing, FIRST_ZERO_PAGE, LAST_ZERO_PAGE, chosen_place().zero_page);
+    gtk_spin_button_set_increments(GTK_SPIN_BUTTON(placing.address), 0x100, 0x1000);
+    GtkWidget *form = b65_form_new();
+    g_object_set(form, "margin", 2 * B65_SPACING, NULL);
+    b65_form_add(form, _("_Address, in hex"), placing.address);
+    b65_form_add(form, _("Two bytes of _zero page"), placing.zero_page);
+    gtk_grid_attach_next_to(GTK_GRID(form), placing.summary, NULL, GTK_POS_BOTTOM, 2, 1);
+    gtk_container_add(GTK_CONTAINER(gtk_dialog_get_content_area(GTK_DIALOG(placing.dialog))), form);
+    gtk_window_set_resizable(GTK_WINDOW(placing.dialog), FALSE);
+    show_entry_points(&placing);
+
+    const gboolean accepted = gtk_dialog_run(GTK_DIALOG(placing.dialog)) == GTK_RESPONSE_OK;
+    gtk_spin_button_update(GTK_SPIN_BUTTON(placing.address));
+    gtk_spin_button_update(GTK_SPIN_BUTTON(placing.zero_page));
+    if (accepted) {
+        b65_preferences_set_int(PREFERENCES, "address", (int)read_place(&placing).address);
+        b65_preferences_set_int(PREFERENCES, "zero-page", (int)read_place(&placing).zero_page);
+    }
+    gtk_widget_destroy(placing.dialog);
+    return accepted;
+}
+
+static void export_module(B65Composer *composer, G_GNUC_UNUSED guint detail)
+{
+    static const B65FileFormat formats[] = {
+        {N_("With a load address"), "prg"}, {N_("Bare bytes"), "bin"}, {0}};
+    if (ask_for_place(composer))
+        export_file(composer, formats, encode_module);
+}
+
+/* Sound */
+
+static gboolean ask_for_sound(B65Composer *composer, GError **error)
+{
+    B65Panel *panel = b65_composer_panel(composer);
+    B65SongFacts facts;
+    g_autoptr(GBytes) sid = encode_tune(panel, NULL, NULL, error);
+    if (!sid || !b65_song_analyse(song_of(panel), subtune_of(panel), &facts, error))
+        return FALSE;
+    g_autofree char *name = b65_panel_dup_name(panel);
+    g_autofree char *path = g_strconcat(name, ".sid", NULL);
+    g_autoptr(B65File) file = b65_file_new(path, sid);
+    const b65_plugin_t *machine = b65_machine_for_file(file, NULL, error);
+    if (!machine)
+        return FALSE;
+    g_autoptr(B65Config) config = b65_config_new(machine);
+    b65_export_bar_ask_song(
+        g_object_get_data(G_OBJECT(composer), BAR_KEY), file, subtune_of(panel) + 1, config,
+        facts.seconds, facts.loop_seconds,
+        b65_voices_get_muted(b65_audition_get_runner(b65_composer_audition(composer))));
+    return TRUE;
+}
+
+static void export_sound(B65Composer *composer, G_GNUC_UNUSED guint detail)
+{
+    g_autoptr(GError) error = NULL;
+    if (!ask_for_sound(composer, &error))
+        b65_composer_report(composer, error);
+}
+
+static void fill_menu(B65Composer *composer, GtkWidget *menu)
+{
+    static const B65Offer offers[] = {
+        {N_("Sound File (.wav)…"), NULL, export_sound},
+        {N_("SID Tune (.sid)…"), NULL, export_tune},
+        {N_("Program That Plays It (.prg)…"), NULL, export_program},
+        {N_("Player and Data for a Game…"), NULL, export_module},
+        {0},
+    };
+    b65_offers_fill_menu(offers, composer, menu);
+}
+
+GtkWidget *b65_song_export_button_new(B65Composer *composer, GtkWidget **bar)
+{
+    B65Lengths *none = b65_lengths_new();
+    *bar = b65_export_bar_new(b65_panel_get_workbench(b65_composer_panel(composer)), none);
+    b65_lengths_unref(none);
+    g_object_set_data(G_OBJECT(composer), BAR_KEY, *bar);
+    return b65_menu_button_new(composer, _("Export"), _("Make a file from the song"), fill_menu);
+}

@@ -1,0 +1,56 @@
+/* Editing order lists and subtunes. A list is seen as steps, each a pattern with the transposition
+ * and the repeat that stand before it, so no edit can put entries in an order that will not play.
+ *
+ * A function that returns FALSE has found no room, and has changed nothing. */
+#pragma once
+
+#include "tracker/history.h"
+
+#define B65_LOWEST_TRANSPOSE  (-15)
+#define B65_HIGHEST_TRANSPOSE 14
+#define B65_MOST_TIMES        16
+
+typedef struct {
+    guint pattern;
+    gboolean transposes; /* otherwise the transposition stays as it was */
+    int semitones;
+    guint times;
+} B65OrderStep;
+
+guint b65_order_count(const B65OrderList *order);
+
+/* Beyond the end, these take the last step. */
+B65OrderStep b65_order_get(const B65OrderList *order, guint index);
+guint b65_order_position(const B65OrderList *order, guint index); /* of its pattern's entry */
+gboolean b65_order_set(B65OrderList *order, guint index, B65OrderStep step);
+gboolean b65_order_insert_after(B65OrderList *order, guint index, B65OrderStep step);
+void b65_order_remove(B65OrderList *order, guint index); /* unless it is the only one */
+void b65_order_set_restart(B65OrderList *order, guint index);
+
+/* The step that the entry at `position` belongs to. */
+guint b65_order_step_at(const B65OrderList *order, guint position);
+
+/* Brings `place` within the song. */
+void b65_place_clamp(B65SongPlace *place, const B65Song *song);
+
+/* Moves the other voices to the steps that sound when the place's own voice begins its step. */
+void b65_place_align(B65SongPlace *place, const B65Song *song);
+
+guint b65_place_pattern(const B65SongPlace *place, const B65Song *song, guint voice);
+
+/* Makes sure that the song counts this pattern as one of its own. */
+void b65_song_use_pattern(B65Song *song, guint pattern);
+
+/* Gives every voice a step after the place's: of a new empty pattern, or else the same again. */
+gboolean b65_song_add_steps(B65Song *song, const B65SongPlace *place, gboolean empty);
+
+/* Gives the step at the place a copy of its pattern. */
+gboolean b65_song_clone_pattern(B65Song *song, const B65SongPlace *place);
+
+gboolean b65_song_add_subtune(B65Song *song);
+void b65_song_remove_subtune(B65Song *song, guint subtune); /* unless it is the only one */
+gboolean b65_song_set_voices(B65Song *song, guint voices);
+
+/* The ticks to a row that a subtune starts with, as a command in one of its first rows sets it. */
+guint b65_song_get_tempo(const B65Song *song, guint subtune);
+gboolean b65_song_set_tempo(B65Song *song, guint subtune, guint ticks);
