@@ -1,8 +1,12 @@
 #include "blob.h"
 
+#include <malloc.h>
+
 void blob_resize(b65_blob_t *blob, size_t size)
 {
-    blob->data = g_realloc(blob->data, size); /* GLib allocates with malloc */
+    /* GLib allocates with malloc. A recording grows byte by byte, so room is taken ahead. */
+    if (size < blob->size || size > malloc_usable_size(blob->data))
+        blob->data = g_realloc(blob->data, size + size / 4);
     if (size > blob->size)
         memset(blob->data + blob->size, 0, size - blob->size);
     blob->size = size;
