@@ -7,6 +7,8 @@
 #include "base/file.h"
 #include "base/reader.h"
 
+#define MEMBER_LIMIT 65535 /* later ones are not looked at */
+
 typedef struct archive Archive;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Archive, archive_read_free)
 
@@ -53,10 +55,11 @@ static Archive *open_archive(GBytes *contents)
 {
     g_autoptr(Archive) archive = archive_read_new();
     if (is_gzip(contents)) {
-        archive_read_support_filter_gzip(archive);
+        archive_read_append_filter(archive, ARCHIVE_FILTER_GZIP); /* one layer only */
         archive_read_support_format_raw(archive);
     } else {
-        archive_read_support_format_zip(archive);
+        /* By its directory. Without one, each file would be unpacked just to find the next. */
+        archive_read_support_format_zip_seekable(archive);
     }
     const int status = archive_read_open_memory(archive, g_bytes_get_data(contents, NULL),
                                                 g_bytes_get_size(contents));
@@ -67,7 +70,7 @@ static Archive *open_archive(GBytes *contents)
 static char *next_name(Archive *archive, const B65File *file)
 {
     struct archive_entry *entry = NULL;
-    for (int status; archive &&
+    for (int status; archive && archive_file_count(archive) < MEMBER_LIMIT &&
                      (status = archive_read_next_header(archive, &entry)) >= ARCHIVE_WARN &&
                      status != ARCHIVE_EOF;) {
         if (is_gzip(file->contents)) {

@@ -8,6 +8,9 @@
 #define LONGEST_PAUSE   0xFFFFFF
 #define V0_PAUSE_CYCLES 20000 /* its length is not stored */
 
+#define PULSES_PER_BYTE       40    /* in its two copies */
+#define PULSES_AROUND_PROGRAM 20000 /* more than its header and leaders take */
+
 /* The KERNAL's coding. */
 enum {
     SHORT = 0x30,
@@ -127,7 +130,7 @@ static gboolean write_program(GByteArray *tape, const B65Entry *program, GError 
     const guint8 *prg = g_bytes_get_data(program->data, &size);
     if (program->type != B65_ENTRY_PRG || size <= 2)
         return b65_fail(error, _("only a program can be put on a tape"));
-    if (tape->len > B65_FILE_SIZE_LIMIT)
+    if (tape->len + PULSES_AROUND_PROGRAM + size * PULSES_PER_BYTE > B65_FILE_SIZE_LIMIT)
         return b65_fail(error, _("the tape is full"));
     const gsize start = (gsize)(prg[0] | prg[1] << 8), end = MIN(start + size - 2, G_MAXUINT16);
     guint8 header[HEADER_SIZE] = {prg[0] == 1 ? RELOCATABLE : FIXED, prg[0], prg[1], (guint8)end,
