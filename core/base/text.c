@@ -67,27 +67,41 @@ static char *to_utf8(const char *data, gsize size)
                                                  : b65_text_from_1252(data, size);
 }
 
+/* Returns the number of line ends. */
+static gsize tidy_lines(char *text)
+{
+    const char *in = text;
+    while (strncmp(in, "\uFEFF", strlen("\uFEFF")) == 0)
+        in += strlen("\uFEFF");
+    gsize lines = 0;
+    for (; *in; in++) {
+        if (*in == '\r' && in[1] == '\n')
+            continue;
+        *text = (char)(*in == '\r' ? '\n' : *in);
+        lines += *text++ == '\n';
+    }
+    *text = '\0';
+    return lines;
+}
+
 char *b65_text_decode(GBytes *bytes, GError **error)
 {
     gsize size = 0;
     const char *data = g_bytes_get_data(bytes, &size);
-    char *text = to_utf8(data, size);
+    if (size > B65_TEXT_SIZE_LIMIT) {
+        b65_fail(error, _("the file is larger than the limit of %u MB"),
+                 (guint)(B65_TEXT_SIZE_LIMIT >> 20));
+        return NULL;
+    }
+    g_autofree char *text = to_utf8(data, size);
     if (!text) {
         b65_fail(error, _("this is not a text file"));
         return NULL;
     }
-    const char *in = text;
-    while (g_str_has_prefix(in, "\uFEFF"))
-        in += strlen("\uFEFF");
-    char *out = text;
-    for (; *in; in++) {
-        if (*in != '\r')
-            *out++ = *in;
-        else if (in[1] != '\n')
-            *out++ = '\n';
-    }
-    *out = '\0';
-    return text;
+    if (tidy_lines(text) <= B65_TEXT_LINE_LIMIT)
+        return g_steal_pointer(&text);
+    b65_fail(error, _("the text has more than the limit of %u lines"), B65_TEXT_LINE_LIMIT);
+    return NULL;
 }
 
 char *b65_text_printable(const char *text)

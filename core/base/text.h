@@ -3,8 +3,12 @@
 
 #include <glib.h>
 
+/* The song-length database, the largest text that Banco65 reads, has a third of either. */
+#define B65_TEXT_SIZE_LIMIT ((gsize)16 << 20)
+#define B65_TEXT_LINE_LIMIT 500000U
+
 /* Decodes UTF-8, UTF-16 or Windows-1252, drops a byte-order mark and ends every line with LF.
- * Fails on binary data. Every text format is read through this. */
+ * Fails on binary data and beyond the limits. Every text format is read through this. */
 char *b65_text_decode(GBytes *bytes, GError **error);
 
 /* Decodes a Windows-1252 field that ends at a zero byte or after `size` bytes. */

@@ -7,27 +7,74 @@
 
 #define FORMAT "banco65"
 
-/* The parser calls itself for each level, so nesting is bounded before it starts. */
+/* The parser calls itself for each level, and takes 100 bytes or more for each value. */
 #define DEPTH_LIMIT 64
+#define VALUE_LIMIT 600000U
 
-static gboolean is_too_deep(const char *text)
+#define UNIT_LENGTH    6 /* of \u0000 */
+#define SURROGATE_MASK 0xFC00
+#define HIGH_SURROGATE 0xD800
+#define LOW_SURROGATE  0xDC00
+
+/* The value of a \u escape, or -1. */
+static int unit_at(const char *text)
+{
+    int unit = text[0] == '\\' && text[1] == 'u' ? 0 : -1;
+    for (int i = 2; unit >= 0 && i < UNIT_LENGTH; i++)
+        unit = g_ascii_isxdigit(text[i]) ? unit << 4 | g_ascii_xdigit_value(text[i]) : -1;
+    return unit;
+}
+
+/* 0 for one that is not whole: the parser would swallow what follows it, even a quote. */
+static gsize escape_length(const char *text)
+{
+    if (text[1] != 'u')
+        return text[1] ? 2 : 0;
+    const int unit = unit_at(text);
+    if (unit < 0 || (unit & SURROGATE_MASK) == LOW_SURROGATE)
+        return 0;
+    if ((unit & SURROGATE_MASK) != HIGH_SURROGATE)
+        return UNIT_LENGTH;
+    return (unit_at(text + UNIT_LENGTH) & SURROGATE_MASK) == LOW_SURROGATE ? 2 * UNIT_LENGTH : 0;
+}
+
+/* From an opening quote to the closing one, or NULL. */
+static const char *string_end(const char *text)
+{
+    for (text++; *text != '"';) {
+        const gsize length = *text == '\\' ? escape_length(text) : *text != '\0';
+        if (length == 0)
+            return NULL;
+        text += length;
+    }
+    return text;
+}
+
+static gboolean fail_damaged(GError **error)
+{
+    return b65_fail(error, _("the file is damaged or cut short: it is not a JSON object"));
+}
+
+/* Comments and single quotes are no JSON, but the parser takes them, and they could hide brackets
+ * from this count. */
+static gboolean check_shape(const char *text, GError **error)
 {
     int depth = 0;
-    char quote = 0;
+    guint values = 0;
 
-    for (const char *c = text; *c && depth <= DEPTH_LIMIT; c++) {
-        if (quote && *c == '\\' && c[1])
-            c++;
-        else if (quote)
-            quote = (char)(*c == quote ? 0 : quote);
-        else if (*c == '"' || *c == '\'')
-            quote = *c;
-        else if (*c == '[' || *c == '{')
-            depth++;
-        else if ((*c == ']' || *c == '}') && depth > 0)
-            depth--;
+    for (const char *c = text; *c; c++) {
+        const gboolean opens = *c == '[' || *c == '{';
+        depth += opens - (*c == ']' || *c == '}');
+        values += opens || *c == ',';
+        if (values > VALUE_LIMIT)
+            return b65_fail(error, _("the document has more than the limit of %u values"),
+                            VALUE_LIMIT);
+        if (depth < 0 || depth > DEPTH_LIMIT || *c == '/' || *c == '\'')
+            return fail_damaged(error);
+        if (*c == '"' && !(c = string_end(c)))
+            return fail_damaged(error);
     }
-    return depth > DEPTH_LIMIT;
+    return (depth == 0 && *text == '{') || fail_damaged(error);
 }
 
 JsonObject *b65_json_parse(GBytes *bytes, GError **error)
@@ -35,12 +82,11 @@ JsonObject *b65_json_parse(GBytes *bytes, GError **error)
     g_autofree char *text = b65_text_decode(bytes, error);
     g_autoptr(JsonParser) parser = json_parser_new();
 
-    if (!text)
+    if (!text || !check_shape(g_strchug(text), error))
         return NULL;
-    if (*g_strchug(text) != '{' || is_too_deep(text) ||
-        !json_parser_load_from_data(parser, text, -1, NULL) ||
+    if (!json_parser_load_from_data(parser, text, -1, NULL) ||
         !JSON_NODE_HOLDS_OBJECT(json_parser_get_root(parser))) {
-        b65_fail(error, _("the file is damaged or cut short: it is not a JSON object"));
+        fail_damaged(error);
         return NULL;
     }
     return json_node_dup_object(json_parser_get_root(parser));
@@ -66,6 +112,14 @@ GBytes *b65_json_to_bytes(JsonObject *object, gboolean pretty)
     char *line = g_strconcat(text, "\n", NULL);
 
     return g_bytes_new_take(line, strlen(line));
+}
+
+GBytes *b65_json_to_readable_bytes(JsonObject *object, gboolean pretty, GError **error)
+{
+    g_autoptr(GBytes) bytes = b65_json_to_bytes(object, pretty);
+    g_autofree char *text = b65_text_decode(bytes, error);
+
+    return text && check_shape(text, error) ? g_steal_pointer(&bytes) : NULL;
 }
 
 static JsonNode *member(JsonObject *object, const char *key)

@@ -15,6 +15,9 @@ gboolean b65_json_mentions(GBytes *bytes, const char *word);
 char *b65_json_to_text(JsonObject *object, gboolean pretty);
 GBytes *b65_json_to_bytes(JsonObject *object, gboolean pretty);
 
+/* Fails on a document beyond the limits of b65_json_parse, which could never be opened again. */
+GBytes *b65_json_to_readable_bytes(JsonObject *object, gboolean pretty, GError **error);
+
 /* Each takes NULL for `object` or `node`, and gives `fallback`, FALSE or NULL for a value that is
  * missing or of another type. A number is also brought into 0 to `max`. */
 guint b65_json_node_number(JsonNode *node, guint max, guint fallback);

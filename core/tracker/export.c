@@ -21,8 +21,10 @@
 
 B65Song *b65_song_read(GBytes *contents, GError **error)
 {
-    return b65_json_mentions(contents, "banco65") ? b65_native_song_read(contents, error)
-                                                  : b65_sng_read(contents, error);
+    B65Reader reader = b65_reader(contents);
+    const gboolean native =
+        b65_reader_accept(&reader, "{") || b65_json_mentions(contents, "banco65");
+    return native ? b65_native_song_read(contents, error) : b65_sng_read(contents, error);
 }
 
 GBytes *b65_song_write(const B65Song *song, const char *path, GPtrArray *warnings, GError **error)

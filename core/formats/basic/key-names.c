@@ -6,7 +6,8 @@
 #include <string.h>
 
 enum {
-    MAX_REPEAT = 1000
+    MAX_REPEAT = 1000,
+    MAX_ITEM_LENGTH = 64,
 };
 
 /* The first name is the one that listings get. The others have no blanks, dots or dashes. */
@@ -85,17 +86,24 @@ static const Modifier modifiers[] = {
      "\x18\x19\x1a\x90\x05\x1c\x9f\x9c\x1e\x1f\x9e\x12\x92"},
 };
 
+static gboolean has_word(const char *words, const GString *word)
+{
+    for (const char *at = words; word->len && (at = strstr(at, word->str)); at++) {
+        if ((at == words || at[-1] == ' ') && (at[word->len] == ' ' || !at[word->len]))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static gboolean find_plain_name(const char *name, guint8 *code)
 {
-    g_autoptr(GString) word = g_string_new(" ");
+    g_autoptr(GString) word = g_string_new(NULL);
     for (const char *c = name; *c; c++) {
         if (!strchr(" -_./", *c))
             g_string_append_c(word, *c);
     }
-    g_string_append_c(word, ' ');
     for (gsize i = 0; i < G_N_ELEMENTS(key_names); i++) {
-        g_autofree char *names = g_strconcat(" ", key_names[i].names, " ", NULL);
-        if (strstr(names, word->str)) {
+        if (has_word(key_names[i].names, word)) {
             *code = key_names[i].code;
             return TRUE;
         }
@@ -151,7 +159,7 @@ static gboolean find_repeated_key(const char *item, guint8 *code, guint64 *count
     static const char *const patterns[] = {"^(?<count>[0-9]+) *[*x]? *(?<name>.+)$",
                                            "^(?<name>.+?) *[*:]? *(?<count>[0-9]+)$",
                                            "^(?<name>.+?) *[*: ] *(?<count>[0-9]+)$"};
-    if (strspn(item, "$0123456789") == strlen(item))
+    if (strspn(item, "$0123456789") == strlen(item) || strlen(item) > MAX_ITEM_LENGTH)
         return FALSE;
     for (gsize i = 0; i < G_N_ELEMENTS(patterns); i++) {
         g_autoptr(GRegex) regex = g_regex_new(patterns[i], 0, 0, NULL);
@@ -166,6 +174,12 @@ static gboolean find_repeated_key(const char *item, guint8 *code, guint64 *count
     return FALSE;
 }
 
+gboolean b65_keys_fail_too_many(GError **error)
+{
+    return b65_fail(error, _("the text has more than the limit of %u characters"),
+                    B65_TYPED_SIZE_LIMIT);
+}
+
 gboolean b65_keys_append_named(GArray *keys, const char *names, GError **error)
 {
     g_autofree char *lower = g_ascii_strdown(names, -1);
@@ -178,6 +192,8 @@ gboolean b65_keys_append_named(GArray *keys, const char *names, GError **error)
             g_autofree char *shown = b65_text_printable(names);
             return b65_fail(error, _("{%s} is not the name of a key"), shown);
         }
+        if (keys->len + count > B65_TYPED_SIZE_LIMIT)
+            return b65_keys_fail_too_many(error);
         while (count--)
             g_array_append_val(keys, key);
     }

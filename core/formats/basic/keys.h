@@ -29,3 +29,9 @@ static inline guint8 b65_key_code(B65Key key, gboolean shift_capitals)
 {
     return key.kind == B65_KEY_CAPITAL && shift_capitals ? key.code | 0x80 : key.code;
 }
+
+/* Of a listing or a pasted text, both as written and with its repeats spelt out. It is room for all
+ * of BASIC's memory, written as names in braces. */
+#define B65_TYPED_SIZE_LIMIT 500000U
+
+gboolean b65_keys_fail_too_many(GError **error);

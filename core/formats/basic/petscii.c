@@ -125,10 +125,15 @@ static gboolean append_line(GArray *keys, const char *line, GError **error)
 
 static GStrv split_lines(const char *utf8)
 {
-    g_autoptr(GString) text = g_string_new(utf8);
-    g_string_replace(text, BYTE_ORDER_MARK, "", 0);
-    g_string_replace(text, END_OF_FILE_MARK, "", 0);
-    g_string_replace(text, "\r\n", "\n", 0);
+    g_autoptr(GString) text = g_string_new(NULL);
+    while (*utf8) {
+        if (strncmp(utf8, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
+            utf8 += strlen(BYTE_ORDER_MARK);
+        else if (*utf8 == END_OF_FILE_MARK[0] || (utf8[0] == '\r' && utf8[1] == '\n'))
+            utf8++;
+        else
+            g_string_append_c(text, *utf8++);
+    }
     return g_strsplit_set(text->str, "\r\n", 0);
 }
 
@@ -138,6 +143,11 @@ GPtrArray *b65_keys_from_text(const char *utf8, gboolean comments, GError **erro
         b65_fail(error, _("the text is not valid UTF-8"));
         return NULL;
     }
+    if (strlen(utf8) > B65_TYPED_SIZE_LIMIT) {
+        b65_keys_fail_too_many(error);
+        return NULL;
+    }
+    gsize total = 0;
     g_auto(GStrv) texts = split_lines(utf8);
     g_autoptr(GPtrArray) lines = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (char **text = texts; *text; text++) {
@@ -148,6 +158,11 @@ GPtrArray *b65_keys_from_text(const char *utf8, gboolean comments, GError **erro
             continue;
         if (!append_line(keys, *text, error)) {
             g_prefix_error(error, _("line %u: "), lines->len);
+            return NULL;
+        }
+        total += keys->len;
+        if (total > B65_TYPED_SIZE_LIMIT) {
+            b65_keys_fail_too_many(error);
             return NULL;
         }
     }

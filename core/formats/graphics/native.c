@@ -301,12 +301,12 @@ B65Artwork *b65_native_read(GBytes *bytes, GError **error)
     return b65_artwork_check(artwork, error) ? g_steal_pointer(&artwork) : NULL;
 }
 
-GBytes *b65_native_write(const B65Artwork *artwork, G_GNUC_UNUSED GError **error)
+GBytes *b65_native_write(const B65Artwork *artwork, GError **error)
 {
     g_autoptr(B65Artwork) copy = b65_artwork_copy(artwork);
     g_autoptr(JsonObject) document = b65_json_envelope_new(
         b65_artwork_is_sprites(artwork) ? KIND_SPRITES : KIND_CHARACTERS, VERSION);
 
     walk_artwork(document, TRUE, copy);
-    return b65_json_to_bytes(document, TRUE);
+    return b65_json_to_readable_bytes(document, TRUE, error);
 }

@@ -241,5 +241,5 @@ GBytes *b65_spm_write(const B65Artwork *artwork, GError **error)
         json_array_add_object_element(sprites, write_sprite(b65_artwork_image(artwork, i), i));
     json_object_set_array_member(root, "sprites", sprites);
     write_animation(root, artwork);
-    return b65_json_to_bytes(root, FALSE);
+    return b65_json_to_readable_bytes(root, FALSE, error);
 }

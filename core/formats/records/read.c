@@ -49,8 +49,9 @@ guint b65_image_next(const B65Image *image, guint from)
 /* Paper tape has NULs after each line and XOFF at the end. */
 static GStrv lines_of(GBytes *contents, GError **error)
 {
-    g_autofree char *text = b65_text_decode(contents, NULL);
-    if (!text) {
+    const gboolean fits = g_bytes_get_size(contents) <= B65_TEXT_SIZE_LIMIT;
+    g_autofree char *text = b65_text_decode(contents, fits ? NULL : error);
+    if (!text && fits) {
         gsize size = 0;
         const char *data = g_bytes_get_data(contents, &size);
         char *spaced = g_memdup2(data, size);
