@@ -174,7 +174,8 @@ static void change_machine(B65Audition *self, B65Machine *machine)
 
 gboolean b65_audition_set_song(B65Audition *self, const B65Song *song, GError **error)
 {
-    if (self->preview && memcmp((const guint8 *)&self->preview->song, song, sizeof *song) == 0)
+    const void *held = self->preview ? &self->preview->song : NULL, *wanted = song;
+    if (held && memcmp(held, wanted, sizeof *song) == 0)
         return TRUE;
     const B65Preview *preview = b65_preview_new(song, error);
     if (!preview)

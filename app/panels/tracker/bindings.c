@@ -231,22 +231,24 @@ gboolean b65_offers_take_key(const B65Offer *offers, B65Composer *composer,
     return FALSE;
 }
 
-static void open_menu(Binding *binding)
+static void refill_menu(Binding *binding)
 {
-    GtkWidget *menu = gtk_menu_new();
-    binding->fill(binding->composer, menu);
-    b65_menu_pop_up(menu, binding->widget, NULL);
+    b65_container_clear(binding->widget);
+    binding->fill(binding->composer, binding->widget);
+    gtk_widget_show_all(binding->widget);
 }
 
 GtkWidget *b65_menu_button_new(B65Composer *composer, const char *label, const char *tooltip,
                                B65MenuFiller fill)
 {
+    GtkWidget *menu = gtk_menu_new();
     GtkWidget *arrow = gtk_image_new_from_icon_name("pan-down-symbolic", GTK_ICON_SIZE_BUTTON);
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_BUTTON, "label", label, "image", arrow, "always-show-image", TRUE,
-                     "image-position", GTK_POS_RIGHT, "tooltip-text", tooltip, "focus-on-click",
-                     FALSE, "valign", GTK_ALIGN_CENTER, NULL);
-    attach((Binding){composer, button, .fill = fill}, "clicked", G_CALLBACK(open_menu), NULL);
+    GtkWidget *button = gtk_menu_button_new();
+    g_object_set(button, "popup", menu, "label", label, "image", arrow, "always-show-image", TRUE,
+                 "image-position", GTK_POS_RIGHT, "tooltip-text", tooltip, "focus-on-click", FALSE,
+                 "valign", GTK_ALIGN_CENTER, NULL);
+    b65_set_accessible_name(button, label);
+    attach((Binding){composer, menu, .fill = fill}, "show", G_CALLBACK(refill_menu), NULL);
     return button;
 }
 

@@ -19,3 +19,4 @@ app_sources += files(
   'tracker-sid-panel.c',
 )
 app_sources += gnome.compile_resources('tracker-resources', 'tracker.gresource.xml')
+gui_tests += 'tracker'

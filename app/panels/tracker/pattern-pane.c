@@ -142,7 +142,7 @@ static gboolean type_note(B65Composer *composer, const GdkEventKey *event)
     const guint note = b65_piano_note_of(composer, event), key = event->hardware_keycode;
     if (key == KEY_OFF_KEYCODE) {
         put_note(composer, event->state & GDK_SHIFT_MASK ? B65_NOTE_KEY_ON : B65_NOTE_KEY_OFF);
-    } else if (note && !b65_audition_holds_key(b65_composer_audition(composer), key)) {
+    } else if (note) {
         b65_composer_sound_note(composer, key, note);
         put_note(composer, note);
     }

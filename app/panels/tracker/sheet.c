@@ -16,6 +16,7 @@ struct _B65Sheet {
     B65Composer *composer;
     const B65SheetKind *kind;
     double char_width, line_height, column_width;
+    double padding;      /* before a cell's text */
     guint columns, rows; /* of the longest */
     B65Spot cursor;
 };
@@ -41,7 +42,7 @@ static double column_x(B65Sheet *self, guint column)
 
 static double char_x(B65Sheet *self, guint column, gsize index)
 {
-    return column_x(self, column) + (GAP_CHARS / 2 + (double)index) * self->char_width;
+    return column_x(self, column) + self->padding + (double)index * self->char_width;
 }
 
 /* The headings take the first line. */
@@ -67,13 +68,19 @@ static void measure(B65Sheet *self)
     pango_layout_get_size(layout, &width, &height);
     self->char_width = pango_units_to_double(width);
     self->line_height = ceil(pango_units_to_double(height)) + 1;
-    self->column_width = ceil(((double)strlen(self->kind->shape) + GAP_CHARS) * self->char_width);
+    const double text_width = (double)strlen(self->kind->shape) * self->char_width;
+    self->column_width = ceil(text_width + GAP_CHARS * self->char_width);
     self->columns = self->kind->columns(self->composer);
     self->rows = 1;
     for (guint column = 0; column < self->columns; column++)
         self->rows = MAX(self->rows, self->kind->rows(self->composer, column));
     gtk_layout_set_size(GTK_LAYOUT(self), (guint)column_x(self, self->columns),
                         (guint)row_y(self, self->rows));
+    /* Several columns share out what room is left. */
+    const double room = gtk_widget_get_allocated_width(GTK_WIDGET(self)) - column_x(self, 0);
+    if (self->columns > 1)
+        self->column_width = MAX(self->column_width, floor(room / self->columns));
+    self->padding = (self->column_width - text_width) / 2;
 }
 
 /* Drawing */
@@ -263,6 +270,7 @@ static void size_allocate(GtkWidget *widget, GtkAllocation *allocation)
 {
     const gboolean resized = allocation->height != gtk_widget_get_allocated_height(widget);
     GTK_WIDGET_CLASS(b65_sheet_parent_class)->size_allocate(widget, allocation);
+    measure(B65_SHEET(widget));
     if (resized)
         scroll_to_cursor(B65_SHEET(widget));
 }
@@ -312,6 +320,8 @@ static gboolean navigate(B65Sheet *self, const GdkEventKey *event)
 static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
     B65Sheet *self = B65_SHEET(widget);
+    if (b65_audition_holds_key(b65_composer_audition(self->composer), event->hardware_keycode))
+        return GDK_EVENT_STOP; /* a note's key repeats while it is held */
     if (b65_offers_take_key(self->kind->offers, self->composer, event) ||
         (b65_key_is_plain(event) && navigate(self, event)))
         return GDK_EVENT_STOP;

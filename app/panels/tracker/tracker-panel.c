@@ -334,6 +334,8 @@ static GtkWidget *make_pages(B65TrackerPanel *self)
 {
     B65Composer *composer = self->composer;
     GtkPaned *paned = g_object_new(GTK_TYPE_PANED, "position", ORDER_WIDTH, NULL);
+    /* It would take F6 and F8 for moving the focus. */
+    g_signal_connect_swapped(paned, "key-press-event", G_CALLBACK(key_press), self);
     gtk_paned_pack1(paned, b65_order_pane_new(composer), FALSE, FALSE);
     gtk_paned_pack2(paned, b65_pattern_pane_new(composer, &self->patterns), TRUE, FALSE);
 

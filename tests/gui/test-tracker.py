@@ -1,0 +1,145 @@
+#!/usr/bin/python3
+"""The tracker, from the first key to the exported files."""
+
+import cmath
+import json
+import re
+import subprocess
+import wave
+
+import harness
+
+ROW_SECONDS = 6 * 312 * 63 / 985248
+LEAD_IN_SECONDS = 0.14
+
+
+def strongest_note(samples, rate):
+    """In semitones above C0, from C2 to B6."""
+    def strength(note):
+        turn = -2j * cmath.pi * 440 * 2 ** ((note - 57) / 12) / rate
+        return abs(sum(sample * cmath.exp(turn * n) for n, sample in enumerate(samples)))
+    return max(range(24, 84), key=strength)
+
+
+def describe(path):
+    return json.loads(subprocess.run([harness.CLI, "info", "--json", path], check=True,
+                                     capture_output=True).stdout)
+
+
+class Tracker(harness.WindowTest):
+    def start(self, *files):
+        self.app = self.launch("--workspace", "music", *files)
+        self.tracker = self.app.panel("Tracker")
+        self.patterns = self.tracker.find("Patterns", "drawing area")
+        self.patterns.focus()
+
+    def expect(self, sheet, words):
+        harness.wait(lambda: words in sheet.description,
+                     lambda: f"{words!r} in {sheet.description!r}")
+
+    def choose(self, button, item):
+        owner = self.tracker.find(button, "toggle button")
+        owner.click()
+        self.app.pick(item, owner=owner)
+
+    def export(self, item, name, dialog=False):
+        self.choose("Export", item)
+        if dialog:
+            self.app.answer("Export…")
+        self.app.choose_file(self.home / name)
+        harness.wait((self.home / name).exists, "the export")
+        return self.home / name
+
+    def test_typed_notes_are_played_and_exported(self):
+        self.start()
+        self.tracker.find("Rows", "spin button").set_value(16)
+        self.tracker.find("Step", "spin button").set_value(4)
+        harness.xdotool("keydown", "q")
+        self.tracker.find("C4", "label")  # the first key is heard, by the voice's scope
+        harness.xdotool("keyup", "q")
+        self.app.key("e", "t", "y")
+        self.expect(self.patterns, "Note C-4 · Instrument 01")
+
+        self.app.key("F5")
+        for note in "C4", "E4", "G4", "A4":
+            self.tracker.find(note, "label")
+        self.app.key("F8")
+        self.tracker.find(re.compile(r"\d+ bytes · \d+ raster lines"), "label")
+
+        with wave.open(str(self.export("Sound File (.wav)…", "out.wav", dialog=True))) as sound:
+            rate = sound.getframerate()
+            samples = memoryview(sound.readframes(3 * rate)).cast("h")[::sound.getnchannels()]
+        starts = [int((LEAD_IN_SECONDS + (row + 1) * ROW_SECONDS) * rate) for row in (0, 4, 8, 12)]
+        self.assertEqual([strongest_note(samples[start:start + rate // 10], rate)
+                          for start in starts], [48, 52, 55, 57])
+
+    def test_edits_are_heard_while_playing(self):
+        self.start()
+        self.tracker.find("Rows", "spin button").set_value(2)
+        self.tracker.find("Step", "spin button").set_value(0)
+        self.tracker.find("Follow the song as it plays").activate()
+        self.app.key("z", "F5")
+        self.tracker.find("C3", "label")
+        self.app.key("ctrl+shift+Up", "ctrl+shift+Up")
+        self.tracker.find("C5", "label")
+        self.app.key("ctrl+z")
+        self.tracker.find("C4", "label")
+
+    def test_editing_and_undo(self):
+        self.start()
+        self.app.key("z", "x", "Home", "shift+Down", "ctrl+c", "Home", "ctrl+Right", "ctrl+v",
+                     "Down", "ctrl+Up")
+        self.expect(self.patterns, "Note D#3")
+        self.app.key("Right", "Right", "Right", "f", "0", "8", "Up")
+        self.expect(self.patterns, "Tempo: 8 ticks to a row")
+        self.app.key("Insert")
+        self.expect(self.patterns, "Type a command")
+        self.app.key("ctrl+z")
+        self.expect(self.patterns, "Tempo: 8")
+
+        self.app.key("ctrl+e", "ctrl+Left", "Home")
+        harness.xdotool("keydown", "y")
+        self.tracker.find("A4", "label")
+        harness.xdotool("keyup", "y")
+        self.expect(self.patterns, "Note C-3")
+
+        orders = self.tracker.find("Order lists", "drawing area")
+        orders.focus()
+        self.app.key("ctrl+Insert", "ctrl+Up", "ctrl+Right")
+        self.expect(orders, "Pattern 03, 2 times, transposed by +1")
+
+    def test_instruments_and_files(self):
+        self.start()
+        self.choose("Add", "Snare")
+        self.tracker.find("Instrument", "radio button").click()
+        self.expect(self.tracker.find("Table", "drawing area"), "Noise")
+        envelope = self.tracker.find("Envelope", "drawing area")
+        harness.drag([envelope.point(0.08, 0.02), envelope.point(0.5, 0.02),
+                      envelope.point(0.9, 0.02)])
+        harness.wait(lambda: self.tracker.find("Attack", "spin button").value == 15, "the attack")
+
+        self.tracker.find("Song", "radio button").click()
+        self.tracker.find("Title", "text").set_text("Étude")
+        self.tracker.find("Voices", "combo box").select("6, on two SIDs")
+        self.assertIn("Étude".encode("cp1252"),
+                      self.export("SID Tune (.sid)…", "out.sid").read_bytes())
+        self.assertEqual(self.export("Program That Plays It (.prg)…", "out.prg").read_bytes()[:2],
+                         b"\x01\x08")
+
+        self.choose("Export", "Player and Data for a Game…")
+        dialog = self.app.dialog()
+        dialog.find("Address, in hex", "spin button").set_value(0x4000)
+        dialog.wait_for_text("To play: JSR $4003")
+        self.app.answer("Export…")
+        self.app.choose_file(self.home / "game.prg")
+        harness.wait((self.home / "game.prg").exists, "the export")
+        self.assertEqual((self.home / "game.prg").read_bytes()[:2], b"\x00\x40")
+
+        self.app.key("ctrl+s")
+        self.app.choose_file(self.home / "song.sng")
+        harness.wait((self.home / "song.sng").exists, "the song")
+        facts = describe(self.home / "song.sng")
+        self.assertEqual((facts["name"], facts["channels"], facts["instruments"]), ("Étude", 6, 2))
+
+
+harness.main()
