@@ -66,14 +66,22 @@ static void on_switch_page(B65DockGroup *self, GtkWidget *child G_GNUC_UNUSED, g
     g_signal_emit_by_name(self->dock, "changed");
 }
 
-/* A screen reader may ask a tab for its state after the notebook has gone, and GTK 3 then reads the
- * notebook's accessible, to which the tab's holds no reference. */
-static void protect_accessible_tab(B65DockGroup *self, int page)
+void b65_dock_group_update_titles(B65DockGroup *self)
 {
     AtkObject *notebook = gtk_widget_get_accessible(GTK_WIDGET(self->notebook));
-    g_autoptr(AtkObject) tab = atk_object_ref_accessible_child(notebook, page);
-    if (tab != NULL)
-        g_object_set_data_full(G_OBJECT(tab), "notebook", g_object_ref(notebook), g_object_unref);
+    for (int page = 0; page < gtk_notebook_get_n_pages(self->notebook); page++) {
+        g_autofree char *title = self->dock->source->dup_title(
+            self->dock->source_data, b65_dock_group_get_panel(self, page));
+        if (title == NULL) /* the panel is on its way out */
+            continue;
+        b65_dock_tab_set_title(gtk_notebook_get_tab_label(
+                                   self->notebook, gtk_notebook_get_nth_page(self->notebook, page)),
+                               title);
+        /* Without a name of its own, a tab that has gone makes GTK warn when it is asked for one.
+         */
+        g_autoptr(AtkObject) tab = atk_object_ref_accessible_child(notebook, page);
+        atk_object_set_name(tab, title);
+    }
 }
 
 static void add_page(B65DockGroup *self, const char *id, const char *title)
@@ -86,9 +94,7 @@ static void add_page(B65DockGroup *self, const char *id, const char *title)
                       g_object_new(GTK_TYPE_VIEWPORT, "shadow-type", GTK_SHADOW_NONE, NULL));
     g_object_set_data(G_OBJECT(page), "panel", (gpointer)id);
     gtk_widget_show_all(page);
-    protect_accessible_tab(
-        self, gtk_notebook_append_page(self->notebook, page, b65_dock_tab_new(self->dock, id)));
-    gtk_notebook_set_menu_label_text(self->notebook, page, title);
+    gtk_notebook_append_page(self->notebook, page, b65_dock_tab_new(self->dock, id, title));
 }
 
 void b65_dock_group_release(B65DockGroup *self)
@@ -243,6 +249,7 @@ GtkWidget *b65_dock_group_new(B65Dock *dock, B65LayoutNode *node, gboolean float
         return NULL;
     }
 
+    b65_dock_group_update_titles(self);
     int page = MAX(b65_dock_group_find(self, node->current), 0);
     gtk_notebook_set_current_page(self->notebook, page);
     fill_page(self, page);

@@ -35,11 +35,12 @@ int b65_dock_group_find(B65DockGroup *self, const char *id);
 
 /* Lets go of the node and takes the panels out, so that they survive the group. */
 void b65_dock_group_release(B65DockGroup *self);
+void b65_dock_group_update_titles(B65DockGroup *self);
 void b65_dock_group_accept_drops(B65DockGroup *self, gboolean accept);
 
 /* A tab's label, which can be dragged and has a menu. */
-GtkWidget *b65_dock_tab_new(B65Dock *dock, const char *id);
-void b65_dock_tab_update(GtkWidget *widget);
+GtkWidget *b65_dock_tab_new(B65Dock *dock, const char *id, const char *title);
+void b65_dock_tab_set_title(GtkWidget *widget, const char *title);
 void b65_dock_tab_show_menu(GtkWidget *widget, const GdkEvent *event);
 extern const GtkTargetEntry b65_dock_tab_target;
 

@@ -124,23 +124,19 @@ static gboolean on_drag_failed(Tab *tab, GdkDragContext *context G_GNUC_UNUSED,
     return TRUE;
 }
 
-void b65_dock_tab_update(GtkWidget *widget)
+void b65_dock_tab_set_title(GtkWidget *widget, const char *title)
 {
-    Tab *tab = get_tab(widget);
-    g_autofree char *title = tab->dock->source->dup_title(tab->dock->source_data, tab->id);
-    gtk_label_set_text(GTK_LABEL(tab->label), title != NULL ? title : "");
+    gtk_label_set_text(GTK_LABEL(get_tab(widget)->label), title);
 }
 
-GtkWidget *b65_dock_tab_new(B65Dock *dock, const char *id)
+GtkWidget *b65_dock_tab_new(B65Dock *dock, const char *id, const char *title)
 {
     GtkWidget *widget = gtk_event_box_new();
     Tab *tab = g_new(Tab, 1);
-    *tab = (Tab){dock, id, gtk_label_new(NULL)};
+    *tab = (Tab){dock, id, gtk_label_new(title)};
     g_object_set_data_full(G_OBJECT(widget), "tab", tab, g_free);
-    b65_dock_tab_update(widget);
 
-    g_autofree char *hint =
-        g_strdup_printf(_("Close %s"), gtk_label_get_text(GTK_LABEL(tab->label)));
+    g_autofree char *hint = g_strdup_printf(_("Close %s"), title);
     GtkWidget *close = b65_icon_button_new("window-close-symbolic", hint);
     gtk_button_set_relief(GTK_BUTTON(close), GTK_RELIEF_NONE);
     gtk_widget_set_can_focus(close, FALSE);

@@ -191,12 +191,8 @@ void b65_dock_set_layout(B65Dock *self, B65Layout *layout)
 
 void b65_dock_update_titles(B65Dock *self)
 {
-    for (guint i = 0; i < self->groups->len; i++) {
-        B65DockGroup *group = self->groups->pdata[i];
-        int pages = gtk_notebook_get_n_pages(b65_dock_group_get_notebook(group));
-        for (int page = 0; page < pages; page++)
-            b65_dock_tab_update(get_tab(group, page));
-    }
+    for (guint i = 0; i < self->groups->len; i++)
+        b65_dock_group_update_titles(self->groups->pdata[i]);
 }
 
 /* Moving panels */

@@ -240,7 +240,8 @@ class Widget:
         """What is on view inside it, breadth first. Only a table's own walk enters its cells."""
         queue = self.children()
         for widget in queue:
-            states = widget.states()
+            # A tab may have gone since it was listed, and GTK warns if its state is asked then.
+            states = 1 << State.SHOWING if widget.role == "page tab" else widget.states()
             if hidden or states >> State.SHOWING & 1:
                 yield widget
                 if not (states >> State.MANAGES_DESCENDANTS & 1 and "table" in widget.role):

@@ -93,8 +93,8 @@ class Dock(harness.WindowTest):
         stale_tab = app.find("Keyboard", "page tab")
         app.key("alt+4")
         wait(lambda: ["Screen"] in self.groups(app), "the Debug workspace")
-        with contextlib.suppress(harness.GLib.Error):
-            self.assertFalse(stale_tab.has(State.SELECTED))  # as a screen reader may still ask
+        with contextlib.suppress(harness.GLib.Error):  # a screen reader may still ask
+            self.assertEqual((stale_tab.name, list(stale_tab.walk())), ("Keyboard", []))
         app.key("alt+1")
         self.wait_for_groups(app, ["Screen", "Registers"], ["Keyboard"])
 
