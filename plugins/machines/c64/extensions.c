@@ -1,8 +1,12 @@
 #include "c64.h"
+#include "cbm/key-matrix.h"
 #include "graphics.h"
+
+static const b65_key_matrix_t key_matrix = {"CIA 1", cbm_key_at, cbm_key_is_down};
 
 const b65_extension_t c64_extensions[] = {
     {B65_EXTENSION_TEXT, &cbm_text},
+    {B65_EXTENSION_KEY_MATRIX, &key_matrix},
     {B65_EXTENSION_BANKING, &c64_banking},
     {B65_EXTENSION_VIDEO_SPACE, &c64_video_space},
     {B65_EXTENSION_TUNE, &c64_tune},

@@ -1,8 +1,23 @@
+#include "cbm/key-matrix.h"
 #include "vic20.h"
+
+static uint32_t exchange(uint32_t line, uint32_t first, uint32_t second)
+{
+    return line == first ? second : line == second ? first : line;
+}
+
+/* The keyboard is the C64's, with two wires exchanged on each side. */
+static uint32_t key_at(uint32_t a, uint32_t b)
+{
+    return cbm_key_at(exchange(a, 0, 7), exchange(b, 3, 7));
+}
+
+static const b65_key_matrix_t key_matrix = {"VIA 2", key_at, cbm_key_is_down};
 
 const b65_extension_t vic20_extensions[] = {
     {B65_EXTENSION_VIDEO_SPACE, &vic20_video_space},
     {B65_EXTENSION_TEXT, &cbm_text},
     {B65_EXTENSION_GRAPHICS, &vic20_graphics},
+    {B65_EXTENSION_KEY_MATRIX, &key_matrix},
     {0},
 };
