@@ -13,9 +13,10 @@
 #define RUNAWAY_SPEED       8 /* times its own rate: the device keeps no time, like ALSA's null */
 #define FIRST_RETRY_US      ((gint64)G_USEC_PER_SEC)
 #define LAST_RETRY_US       ((gint64)16 * G_USEC_PER_SEC)
-#define DEVICE_SHARE        0.2   /* of the latency, for the device's own buffer */
-#define MIN_RESERVE_SECONDS 0.008 /* left in the ring when the next frame is begun */
-#define DRY_DECAY           0.98F /* per frame, so that sound which breaks off does not click */
+#define DEVICE_SHARE        0.2    /* of the latency, for the device's own buffer */
+#define MIN_RESERVE_SECONDS 0.008  /* left in the ring when the next frame is begun */
+#define ROUNDING_SECONDS    0.0005 /* writes differ by a few samples */
+#define DRY_DECAY           0.98F  /* per frame, so that sound which breaks off does not click */
 #define INAUDIBLE           1e-6F
 
 /* What the user chose, for all playbacks. */
@@ -258,7 +259,8 @@ static double outside_ring_seconds(const B65Playback *playback)
 /* How low the ring must be for one more write to stay within the latency. */
 static double reserve_seconds(const B65Playback *playback)
 {
-    double reserve = chosen_seconds() - outside_ring_seconds(playback) - playback->write_seconds;
+    double reserve = chosen_seconds() - outside_ring_seconds(playback) - playback->write_seconds -
+                     ROUNDING_SECONDS;
     return fmax(reserve, fmax(MIN_RESERVE_SECONDS, playback->device_seconds / 2));
 }
 

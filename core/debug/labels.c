@@ -195,22 +195,22 @@ B65Labels *b65_labels_of_rom(const B65MachineInfo *info, const char *slot)
     return path && b65_labels_load(labels, path, NULL) ? g_steal_pointer(&labels) : NULL;
 }
 
-GStrv b65_label_files_beside(const char *program)
+B65Labels *b65_labels_beside(const char *program)
 {
     static const char *const extensions[] = {".lbl", ".vs",  ".labels", ".sym", ".l",
                                              ".dbg", ".LBL", ".VS",     ".SYM"};
     g_autofree char *stem = without_extension(program);
     const char *stems[] = {stem, program}; /* game.lbl and game.prg.lbl */
-    g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
+    B65Labels *labels = b65_labels_new();
 
     for (gsize s = 0; s < (g_str_equal(stem, program) ? 1 : G_N_ELEMENTS(stems)); s++) {
         for (gsize e = 0; e < G_N_ELEMENTS(extensions); e++) {
             g_autofree char *path = g_strconcat(stems[s], extensions[e], NULL);
             if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
-                g_strv_builder_add(paths, path);
+                b65_labels_load(labels, path, NULL);
         }
     }
-    return g_strv_builder_end(paths);
+    return labels;
 }
 
 const char *b65_labels_name(const B65Labels *labels, guint16 address)

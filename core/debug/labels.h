@@ -27,8 +27,9 @@ gboolean b65_labels_load(B65Labels *labels, const char *path, GError **error);
 /* The labels of the built-in ROM in this slot, or NULL if the machine runs another there. */
 B65Labels *b65_labels_of_rom(const B65MachineInfo *info, const char *slot);
 
-/* The label files that lie beside a program and share its name. */
-GStrv b65_label_files_beside(const char *program);
+/* The labels of the files that lie beside a program and share its name. Other programs use the
+ * same extensions, so a file without labels is passed over. */
+B65Labels *b65_labels_beside(const char *program);
 
 /* The most telling name of an address, or NULL. */
 const char *b65_labels_name(const B65Labels *labels, guint16 address);

@@ -1,1 +1,18 @@
-core_sources += files('labels.c')
+core_sources += files(
+  'assembler.c',
+  'basic.c',
+  'beam.c',
+  'breakpoints.c',
+  'debugger.c',
+  'disassembler.c',
+  'expression.c',
+  'history.c',
+  'labels.c',
+  'monitor-code.c',
+  'monitor-files.c',
+  'monitor-memory.c',
+  'monitor-run.c',
+  'monitor.c',
+  'opcodes.c',
+  'symbols.c',
+)

@@ -134,6 +134,22 @@ const B65MachineInfo *b65_runner_info(B65Runner *runner)
     return runner->info;
 }
 
+B65Debugger *b65_runner_debugger(B65Runner *runner)
+{
+    return runner->worker->debugger;
+}
+
+static gboolean run_keep_history(B65Worker *worker, B65Job *job G_GNUC_UNUSED)
+{
+    b65_debugger_keep_history(worker->debugger);
+    return TRUE;
+}
+
+void b65_runner_keep_history(B65Runner *runner)
+{
+    b65_runner_post(runner, (B65Job){run_keep_history});
+}
+
 B65RunnerStatus b65_runner_status(B65Runner *runner)
 {
     return b65_worker_status(runner->worker);
@@ -143,7 +159,10 @@ B65RunnerStatus b65_runner_status(B65Runner *runner)
 
 static gboolean run_set_paused(B65Worker *worker, B65Job *job)
 {
-    worker->paused = GPOINTER_TO_INT(job->data);
+    if (job->data)
+        b65_debugger_pause(worker->debugger);
+    else
+        b65_debugger_resume(worker->debugger);
     worker->report.pause_requests++;
     worker->changes++;
     return TRUE;
@@ -192,20 +211,17 @@ void b65_runner_skip_to(B65Runner *runner, b65_cycle_t cycle)
 
 static gboolean run_to_beam(B65Worker *worker, B65Job *job)
 {
-    const b65_video_t *video = b65_machine_video(worker->machine);
-    guint frame = video->lines * video->cycles_per_line;
-    guint now = video->line * video->cycles_per_line + video->line_cycle;
-    worker->stop_at = b65_machine_cycle(worker->machine) +
-                      (GPOINTER_TO_UINT(job->data) + frame - now - 1) % frame + 1;
-    worker->paused = FALSE;
+    b65_debugger_run_to_cycle(worker->debugger,
+                              b65_beam_next(worker->machine, *(B65Beam *)job->data));
     return TRUE;
 }
 
 void b65_runner_run_to_beam(B65Runner *runner, guint line, guint line_cycle)
 {
     g_return_if_fail(runner->info && runner->info->has_video);
-    guint place = line * runner->info->video.cycles_per_line + line_cycle;
-    b65_runner_post(runner, (B65Job){run_to_beam, .data = GUINT_TO_POINTER(place)});
+    B65Beam place = {line, line_cycle};
+    b65_runner_post(
+        runner, (B65Job){run_to_beam, .data = g_memdup2(&place, sizeof place), .destroy = g_free});
 }
 
 /* Sound */

@@ -16,7 +16,7 @@
 
 #include "audio/playback.h"
 #include "audio/recorder.h"
-#include "host/machine.h"
+#include "debug/debugger.h"
 
 #define B65_TYPE_RUNNER (b65_runner_get_type())
 G_DECLARE_FINAL_TYPE(B65Runner, b65_runner, B65, RUNNER, GObject)
@@ -57,7 +57,8 @@ void b65_runner_type(B65Runner *runner, const char *text, gboolean pasted);
 
 /* Time */
 
-/* A breakpoint or b65_machine_stop() pauses too: watch "notify::paused". */
+/* A pause waits for the end of the instruction. The debugger and b65_machine_stop() can pause too:
+ * watch "notify::paused". */
 gboolean b65_runner_is_paused(B65Runner *runner);
 void b65_runner_set_paused(B65Runner *runner, gboolean paused);
 
@@ -70,6 +71,12 @@ void b65_runner_skip_to(B65Runner *runner, b65_cycle_t cycle);
 
 /* Runs until the beam next stands at this place, both counted from 0, and pauses there. */
 void b65_runner_run_to_beam(B65Runner *runner, guint line, guint line_cycle);
+
+/* The debugger that runs the machine. Use it only inside a command or a capture. */
+B65Debugger *b65_runner_debugger(B65Runner *runner);
+
+/* Lets the debugger go back in time. */
+void b65_runner_keep_history(B65Runner *runner);
 
 /* Sound */
 

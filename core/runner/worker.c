@@ -34,6 +34,9 @@ static void send_notice(void *data, const char *message)
 static void gather_sound(void *data, const float *frames, gsize count)
 {
     B65Worker *worker = data;
+    const B65History *history = b65_debugger_history(worker->debugger);
+    if (history && b65_history_is_seeking(history))
+        return;
     g_array_append_vals(worker->sound, frames,
                         (guint)count * b65_machine_info(worker->machine)->channels);
 }
@@ -100,7 +103,7 @@ static void deliver_sound(B65Worker *worker, gboolean audible)
 
 static gboolean is_running(const B65Worker *worker)
 {
-    return worker->machine && !worker->paused;
+    return worker->machine && b65_debugger_is_running(worker->debugger);
 }
 
 static gboolean is_warping(const B65Worker *worker)
@@ -129,16 +132,12 @@ static void run_frame(B65Worker *worker)
     set_listening(worker, audible || (info->channels && worker->recorder));
     if (!audible)
         b65_playback_rest(worker->playback);
-    g_array_set_size(worker->sound, 0);
-    b65_cycle_t end = b65_machine_frame_end(machine);
-    if (!b65_machine_run_until(machine, MIN(end, worker->stop_at)) || worker->stop_at <= end) {
-        worker->paused = TRUE;
-        worker->stop_at = B65_NEVER;
-    }
+    b65_debugger_run_until(worker->debugger, b65_machine_frame_end(machine));
 
     worker->report.status.level *= LEVEL_DECAY;
     if (worker->sound->len)
         deliver_sound(worker, audible && is_running(worker));
+    g_array_set_size(worker->sound, 0);
 
     double seconds = (double)(b65_machine_cycle(machine) - start) / info->clock_hz;
     worker->frame_due_us += (gint64)(seconds * G_USEC_PER_SEC + 0.5);
@@ -189,7 +188,7 @@ static void publish(B65Worker *worker, gint64 now_us)
     const B65Report *old = &worker->published; /* only this thread writes it */
 
     measure_speed(worker, now_us);
-    report->paused = worker->paused;
+    report->paused = !b65_debugger_is_running(worker->debugger);
     report->status.cycle = worker->machine ? b65_machine_cycle(worker->machine) : 0;
     report->status.sound = b65_playback_status(worker->playback);
 
@@ -212,6 +211,8 @@ static void publish(B65Worker *worker, gint64 now_us)
 
 void b65_worker_set_machine(B65Worker *worker, B65Machine *machine)
 {
+    b65_debugger_set_machine(worker->debugger, machine);
+    g_array_set_size(worker->sound, 0);
     if (worker->machine) {
         b65_watches_detach(worker);
         b65_machine_free(worker->machine);
@@ -219,7 +220,6 @@ void b65_worker_set_machine(B65Worker *worker, B65Machine *machine)
     worker->machine = machine;
     worker->listening = FALSE;
     worker->skip_until = 0;
-    worker->stop_at = B65_NEVER;
     worker->changes++;
     if (machine) {
         b65_machine_listen(machine, &notice_listener, worker);
@@ -269,6 +269,7 @@ B65Worker *b65_worker_new(GSource *doorbell)
     worker->watches = g_ptr_array_new();
     worker->sound = g_array_new(FALSE, FALSE, sizeof(float));
     worker->volume = 1;
+    worker->debugger = b65_debugger_new();
     worker->playback = b65_playback_new();
     worker->thread = g_thread_new("machine", work, worker);
     return worker;
@@ -315,6 +316,7 @@ void b65_worker_free(B65Worker *worker, GQueue *replies)
     *replies = worker->replies;
 
     b65_playback_free(worker->playback);
+    b65_debugger_free(worker->debugger);
     g_array_unref(worker->sound);
     g_ptr_array_unref(worker->watches);
     pthread_cond_destroy(&worker->posted);

@@ -61,9 +61,9 @@ struct B65Worker {
     GPtrArray *watches;
     gboolean quitting;
 
-    gboolean paused;
+    B65Debugger *debugger; /* which also knows whether the machine is paused */
     gboolean warp;
-    b65_cycle_t skip_until, stop_at;
+    b65_cycle_t skip_until;
     gint64 frame_due_us, report_due_us;
     gint64 measured_since_us;
     double measured_seconds; /* emulated since then */

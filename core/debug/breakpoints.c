@@ -1,0 +1,248 @@
+#include "debug/breakpoints.h"
+
+#include "base/error.h"
+
+#include <string.h>
+
+#define ADDRESS_COUNT 0x10000
+
+struct B65Breakpoints {
+    GPtrArray *list;
+    guint last_id;
+    gboolean need_trace;
+    guint8 kinds_at[ADDRESS_COUNT]; /* so that most accesses cost one look */
+};
+
+/* One breakpoint */
+
+void b65_breakpoint_free(B65Breakpoint *breakpoint)
+{
+    g_clear_pointer(&breakpoint->condition, b65_expression_free);
+    g_free(breakpoint->condition_text);
+    g_free(breakpoint);
+}
+
+gboolean b65_breakpoint_set_condition(B65Breakpoint *breakpoint, const char *text,
+                                      const B65Dialect *dialect, GError **error)
+{
+    g_autofree char *stripped = g_strstrip(g_strdup(text));
+    B65Expression *condition = *stripped ? b65_expression_parse(stripped, dialect, error) : NULL;
+    if (*stripped && !condition)
+        return FALSE;
+    g_clear_pointer(&breakpoint->condition, b65_expression_free);
+    g_free(breakpoint->condition_text);
+    breakpoint->condition = condition;
+    breakpoint->hex = dialect->hex;
+    breakpoint->condition_text = condition ? g_steal_pointer(&stripped) : NULL;
+    return TRUE;
+}
+
+static B65BreakKinds take_kinds(const char **text)
+{
+    static const struct {
+        const char *word;
+        B65BreakKinds kind;
+    } words[] = {
+        {"exec ", B65_BREAK_EXECUTE}, {"load ", B65_BREAK_READ}, {"store ", B65_BREAK_WRITE}};
+
+    *text += strspn(*text, " \t");
+    for (gsize i = 0; i < G_N_ELEMENTS(words); i++) {
+        if (g_ascii_strncasecmp(*text, words[i].word, strlen(words[i].word)) == 0) {
+            *text += strlen(words[i].word);
+            return words[i].kind | take_kinds(text);
+        }
+    }
+    if (g_ascii_strncasecmp(*text, "C:", 2) == 0) /* VICE's name for the computer's memory */
+        *text += 2;
+    return 0;
+}
+
+static gboolean parse_beam(const char *text, const B65Dialect *dialect, B65Beam *beam,
+                           GError **error)
+{
+    g_autofree char *line = g_strndup(text, strcspn(text, " \t,"));
+    const char *cycle = text + strlen(line);
+    cycle += strspn(cycle, " \t,");
+    return b65_expression_constant(line, dialect, G_MAXUINT16, &beam->line, error) &&
+           (!*cycle || b65_expression_constant(cycle, dialect, G_MAXUINT16, &beam->cycle, error));
+}
+
+B65Breakpoint *b65_breakpoint_parse(const char *text, B65BreakKinds kinds,
+                                    const B65Dialect *dialect, GError **error)
+{
+    g_autoptr(B65Breakpoint) breakpoint = g_new0(B65Breakpoint, 1);
+    B65BreakKinds named = take_kinds(&text);
+    const char *condition = strcasestr(text, " if ");
+    g_autofree char *place = g_strndup(text, condition ? (gsize)(condition - text) : strlen(text));
+
+    breakpoint->kinds = named ? named : kinds;
+    gboolean placed =
+        breakpoint->kinds == B65_BREAK_BEAM
+            ? parse_beam(place, dialect, &breakpoint->beam, error)
+            : b65_expression_range(place, dialect, &breakpoint->start, &breakpoint->end, error);
+    if (!placed || !b65_breakpoint_set_condition(
+                       breakpoint, condition ? condition + strlen(" if ") : "", dialect, error))
+        return NULL;
+    return g_steal_pointer(&breakpoint);
+}
+
+char *b65_breakpoint_describe(const B65Breakpoint *breakpoint, B65Symbols *symbols)
+{
+    static const char *const kind_names[] = {
+        [B65_BREAK_EXECUTE] = N_("Execute"),
+        [B65_BREAK_READ] = N_("Read"),
+        [B65_BREAK_READ | B65_BREAK_EXECUTE] = N_("Read or execute"),
+        [B65_BREAK_WRITE] = N_("Write"),
+        [B65_BREAK_WRITE | B65_BREAK_EXECUTE] = N_("Write or execute"),
+        [B65_BREAK_WRITE | B65_BREAK_READ] = N_("Read or write"),
+        [B65_BREAK_WRITE | B65_BREAK_READ | B65_BREAK_EXECUTE] = N_("Any access"),
+    };
+    if (breakpoint->kinds == B65_BREAK_BEAM)
+        return g_strdup_printf(_("Raster line %u, cycle %u"), breakpoint->beam.line,
+                               breakpoint->beam.cycle);
+
+    g_autofree char *name = b65_symbols_name(symbols, breakpoint->start);
+    GString *text = g_string_new(_(kind_names[breakpoint->kinds]));
+    g_string_append_printf(text, " $%04X", breakpoint->start);
+    if (breakpoint->end != breakpoint->start)
+        g_string_append_printf(text, "-$%04X", breakpoint->end);
+    if (name)
+        g_string_append_printf(text, " %s", name);
+    return g_string_free(text, FALSE);
+}
+
+/* All of them */
+
+B65Breakpoints *b65_breakpoints_new(void)
+{
+    B65Breakpoints *breakpoints = g_new0(B65Breakpoints, 1);
+    breakpoints->list = g_ptr_array_new_with_free_func((GDestroyNotify)b65_breakpoint_free);
+    return breakpoints;
+}
+
+void b65_breakpoints_free(B65Breakpoints *breakpoints)
+{
+    g_ptr_array_unref(breakpoints->list);
+    g_free(breakpoints);
+}
+
+const GPtrArray *b65_breakpoints_list(const B65Breakpoints *breakpoints)
+{
+    return breakpoints->list;
+}
+
+B65Breakpoint *b65_breakpoints_get(const B65Breakpoints *breakpoints, guint id, GError **error)
+{
+    for (guint i = 0; i < breakpoints->list->len; i++)
+        if (((B65Breakpoint *)breakpoints->list->pdata[i])->id == id)
+            return breakpoints->list->pdata[i];
+    b65_fail(error, _("there is no breakpoint %u"), id);
+    return NULL;
+}
+
+static void mark(B65Breakpoints *breakpoints, const B65Breakpoint *breakpoint)
+{
+    if (breakpoint->disabled || breakpoint->kinds == B65_BREAK_BEAM)
+        return;
+    breakpoints->need_trace = TRUE;
+    for (guint address = breakpoint->start; address <= breakpoint->end; address++)
+        breakpoints->kinds_at[address] |= (guint8)breakpoint->kinds;
+}
+
+static void mark_all(B65Breakpoints *breakpoints)
+{
+    memset(breakpoints->kinds_at, 0, sizeof breakpoints->kinds_at);
+    breakpoints->need_trace = FALSE;
+    for (guint i = 0; i < breakpoints->list->len; i++)
+        mark(breakpoints, breakpoints->list->pdata[i]);
+}
+
+void b65_breakpoints_add(B65Breakpoints *breakpoints, B65Breakpoint *breakpoint)
+{
+    breakpoint->id = ++breakpoints->last_id;
+    g_ptr_array_add(breakpoints->list, breakpoint);
+    mark(breakpoints, breakpoint);
+}
+
+void b65_breakpoints_remove(B65Breakpoints *breakpoints, B65Breakpoint *breakpoint)
+{
+    g_ptr_array_remove(breakpoints->list, breakpoint);
+    mark_all(breakpoints);
+}
+
+void b65_breakpoints_enable(B65Breakpoints *breakpoints, B65Breakpoint *breakpoint,
+                            gboolean enabled)
+{
+    breakpoint->disabled = !enabled;
+    mark_all(breakpoints);
+}
+
+void b65_breakpoints_toggle(B65Breakpoints *breakpoints, guint16 address)
+{
+    B65Breakpoint plain = {.kinds = B65_BREAK_EXECUTE, .start = address, .end = address};
+    gboolean was_on = FALSE;
+    for (guint i = breakpoints->list->len; i-- > 0;) {
+        B65Breakpoint *breakpoint = breakpoints->list->pdata[i];
+        if (breakpoint->kinds == plain.kinds && breakpoint->start == address &&
+            breakpoint->end == address) {
+            was_on |= !breakpoint->disabled;
+            b65_breakpoints_remove(breakpoints, breakpoint);
+        }
+    }
+    if (!was_on)
+        b65_breakpoints_add(breakpoints, g_memdup2(&plain, sizeof plain));
+}
+
+B65BreakKinds b65_breakpoints_at(const B65Breakpoints *breakpoints, guint16 address)
+{
+    return breakpoints->kinds_at[address];
+}
+
+gboolean b65_breakpoints_need_trace(const B65Breakpoints *breakpoints)
+{
+    return breakpoints->need_trace;
+}
+
+b65_cycle_t b65_breakpoints_next_beam(const B65Breakpoints *breakpoints, const B65Machine *machine)
+{
+    b65_cycle_t next = B65_NEVER;
+    for (guint i = 0; i < breakpoints->list->len; i++) {
+        const B65Breakpoint *breakpoint = breakpoints->list->pdata[i];
+        if (breakpoint->kinds == B65_BREAK_BEAM && !breakpoint->disabled)
+            next = b65_earlier(next, b65_beam_next(machine, breakpoint->beam));
+    }
+    return next;
+}
+
+static gboolean applies(const B65Breakpoint *breakpoint, B65BreakKinds kind,
+                        const B65Machine *machine, const b65_access_t *access)
+{
+    if (breakpoint->disabled || !(breakpoint->kinds & kind))
+        return FALSE;
+    if (access) {
+        if (access->address < breakpoint->start || access->address > breakpoint->end)
+            return FALSE;
+    } else {
+        B65Beam beam = b65_beam_now(machine);
+        if (beam.line != breakpoint->beam.line || beam.cycle != breakpoint->beam.cycle)
+            return FALSE;
+    }
+    return !breakpoint->condition || b65_expression_value(breakpoint->condition, machine, access);
+}
+
+const B65Breakpoint *b65_breakpoints_hit(B65Breakpoints *breakpoints, B65BreakKinds kind,
+                                         const B65Machine *machine, const b65_access_t *access)
+{
+    const B65Breakpoint *stopping = NULL;
+    for (guint i = 0; i < breakpoints->list->len; i++) {
+        B65Breakpoint *breakpoint = breakpoints->list->pdata[i];
+        if (!applies(breakpoint, kind, machine, access))
+            continue;
+        breakpoint->hits++;
+        if (breakpoint->ignore)
+            breakpoint->ignore--;
+        else if (!stopping)
+            stopping = breakpoint;
+    }
+    return stopping;
+}

@@ -1,0 +1,74 @@
+/* Breakpoints on execution, reads, writes and the beam's position. */
+#pragma once
+
+#include "debug/beam.h"
+#include "debug/expression.h"
+
+typedef enum {
+    B65_BREAK_EXECUTE = 1 << 0,
+    B65_BREAK_READ = 1 << 1,
+    B65_BREAK_WRITE = 1 << 2,
+    B65_BREAK_BEAM = 1 << 3, /* never with another */
+} B65BreakKinds;
+
+typedef struct {
+    guint id; /* from 1; given by b65_breakpoints_add */
+    B65BreakKinds kinds;
+    guint16 start, end;
+    B65Beam beam;
+    gboolean disabled;
+    gboolean from_file; /* goes when the label files are read again */
+    guint hits;
+    guint ignore; /* hits still to be passed over */
+    gboolean hex; /* its bare numbers are, as it was set in the monitor or a file */
+    char *condition_text;
+    B65Expression *condition; /* NULL for none */
+} B65Breakpoint;
+
+/* Reads "[load|store|exec]... START [END] [if CONDITION]", or for the beam "LINE [CYCLE] [if
+ * CONDITION]". `kinds` applies if the text names none. */
+B65Breakpoint *b65_breakpoint_parse(const char *text, B65BreakKinds kinds,
+                                    const B65Dialect *dialect, GError **error);
+void b65_breakpoint_free(B65Breakpoint *breakpoint);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Breakpoint, b65_breakpoint_free)
+
+/* An empty text removes the condition. */
+gboolean b65_breakpoint_set_condition(B65Breakpoint *breakpoint, const char *text,
+                                      const B65Dialect *dialect, GError **error);
+
+/* Such as "Write $D020 EXTCOL", translated. */
+char *b65_breakpoint_describe(const B65Breakpoint *breakpoint, B65Symbols *symbols);
+
+typedef struct B65Breakpoints B65Breakpoints;
+
+B65Breakpoints *b65_breakpoints_new(void);
+void b65_breakpoints_free(B65Breakpoints *breakpoints);
+
+/* Of B65Breakpoint, oldest first. */
+const GPtrArray *b65_breakpoints_list(const B65Breakpoints *breakpoints);
+
+/* Fails if there is none with that id. */
+B65Breakpoint *b65_breakpoints_get(const B65Breakpoints *breakpoints, guint id, GError **error);
+
+/* Takes over `breakpoint`. */
+void b65_breakpoints_add(B65Breakpoints *breakpoints, B65Breakpoint *breakpoint);
+void b65_breakpoints_remove(B65Breakpoints *breakpoints, B65Breakpoint *breakpoint);
+void b65_breakpoints_enable(B65Breakpoints *breakpoints, B65Breakpoint *breakpoint,
+                            gboolean enabled);
+
+/* Removes those that stop the execution of just this address, or else adds one. */
+void b65_breakpoints_toggle(B65Breakpoints *breakpoints, guint16 address);
+
+/* The kinds of the enabled breakpoints that cover `address`. */
+B65BreakKinds b65_breakpoints_at(const B65Breakpoints *breakpoints, guint16 address);
+
+/* Whether any needs to see the bus. */
+gboolean b65_breakpoints_need_trace(const B65Breakpoints *breakpoints);
+
+/* The next cycle at which the beam reaches one, or B65_NEVER. */
+b65_cycle_t b65_breakpoints_next_beam(const B65Breakpoints *breakpoints, const B65Machine *machine);
+
+/* Counts a hit for each of this kind that applies now, and returns the first that is to stop the
+ * machine, or NULL. `access` is NULL for the beam. */
+const B65Breakpoint *b65_breakpoints_hit(B65Breakpoints *breakpoints, B65BreakKinds kind,
+                                         const B65Machine *machine, const b65_access_t *access);

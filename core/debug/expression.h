@@ -1,0 +1,30 @@
+/* Numbers, addresses and conditions as the user types them: `start+3`, `A == $20 && @$FB > 4`.
+ * docs/debugger.md has the grammar. */
+#pragma once
+
+#include "debug/symbols.h"
+
+typedef struct B65Expression B65Expression;
+
+typedef struct {
+    B65Symbols *symbols; /* may be NULL */
+    gboolean hex;        /* bare numbers are hexadecimal, as in a monitor, not decimal */
+    guint16 here;        /* the value of `*` */
+} B65Dialect;
+
+/* With registers and memory. */
+B65Expression *b65_expression_parse(const char *text, const B65Dialect *dialect, GError **error);
+void b65_expression_free(B65Expression *expression);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Expression, b65_expression_free)
+
+/* `access`, which may be NULL, gives VALUE and ADDRESS. A tracer may call this. */
+gint64 b65_expression_value(const B65Expression *expression, const B65Machine *machine,
+                            const b65_access_t *access);
+
+/* An expression of numbers and labels alone, which must lie between 0 and `max`. */
+gboolean b65_expression_constant(const char *text, const B65Dialect *dialect, guint32 max,
+                                 guint32 *value, GError **error);
+
+/* "START END", "START-END" or one address, which is both. */
+gboolean b65_expression_range(const char *text, const B65Dialect *dialect, guint16 *start,
+                              guint16 *end, GError **error);

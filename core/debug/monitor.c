@@ -1,0 +1,226 @@
+/* The monitor's command line: finding the command, and reading its arguments. */
+#include "debug/monitor-private.h"
+
+#include <string.h>
+
+#define SEPARATORS  " \t,"
+#define HELP_COLUMN 38
+
+static gboolean run_help(B65Call *call);
+
+static gboolean run_quit(B65Call *call)
+{
+    call->monitor->has_quit = TRUE;
+    return TRUE;
+}
+
+static const B65MonitorCommand own_commands[] = {
+    {"help ?", "[COMMAND]", N_("List the commands"), run_help},
+    {"q quit", "", N_("End banco65-cli monitor"), run_quit},
+    {0},
+};
+
+static const B65MonitorCommand *const tables[] = {
+    b65_memory_commands, b65_code_commands, b65_run_commands, b65_file_commands, own_commands,
+};
+
+B65Monitor *b65_monitor_new(B65Debugger *debugger, B65MonitorWidth width)
+{
+    B65Monitor *monitor = g_new0(B65Monitor, 1);
+    monitor->debugger = debugger;
+    monitor->width = width;
+    return monitor;
+}
+
+void b65_monitor_free(B65Monitor *monitor)
+{
+    g_free(monitor);
+}
+
+gboolean b65_monitor_has_quit(const B65Monitor *monitor)
+{
+    return monitor->has_quit;
+}
+
+char *b65_monitor_prompt(const B65Monitor *monitor)
+{
+    if (monitor->assembling)
+        return g_strdup_printf(".%04X  ", monitor->next_code);
+    if (b65_debugger_is_running(monitor->debugger))
+        return g_strdup("(C:$....) ");
+    return g_strdup_printf("(C:$%04X) ",
+                           b65_present_instruction(b65_debugger_machine(monitor->debugger)));
+}
+
+/* Arguments */
+
+gboolean b65_call_has_more(B65Call *call)
+{
+    call->rest += strspn(call->rest, SEPARATORS);
+    return *call->rest != '\0';
+}
+
+gboolean b65_call_end(B65Call *call)
+{
+    return !b65_call_has_more(call) || b65_fail(call->error, _("“%s” is too much"), call->rest);
+}
+
+char *b65_call_word(B65Call *call)
+{
+    if (!b65_call_has_more(call)) {
+        b65_fail(call->error, _("an argument is missing"));
+        return NULL;
+    }
+    gboolean quoted = *call->rest == '"';
+    const char *start = call->rest + quoted;
+    gsize length = strcspn(start, quoted ? "\"" : SEPARATORS);
+    call->rest = start + length + (quoted && start[length]);
+    return g_strndup(start, length);
+}
+
+static char *address_word(B65Call *call)
+{
+    if (b65_call_has_more(call) && g_ascii_strncasecmp(call->rest, "C:", 2) == 0)
+        call->rest += 2;
+    return b65_call_word(call);
+}
+
+gboolean b65_call_number(B65Call *call, guint32 max, guint32 *value)
+{
+    g_autofree char *word = address_word(call);
+    return word && b65_expression_constant(word, &call->dialect, max, value, call->error);
+}
+
+gboolean b65_call_address(B65Call *call, guint16 *address)
+{
+    guint32 value = 0;
+    if (!b65_call_number(call, G_MAXUINT16, &value))
+        return FALSE;
+    *address = (guint16)value;
+    return TRUE;
+}
+
+gboolean b65_call_range(B65Call *call, guint16 *start, guint16 *end)
+{
+    g_autofree char *first = address_word(call);
+    if (!first || !b65_expression_range(first, &call->dialect, start, end, call->error))
+        return FALSE;
+    if (*start != *end)
+        return TRUE;
+    return b65_call_address(call, end) &&
+           (*start <= *end || b65_fail(call->error, _("the range ends before it begins")));
+}
+
+gboolean b65_call_optional_range(B65Call *call, guint size, guint16 *start, guint16 *end)
+{
+    if (b65_call_has_more(call)) {
+        B65Call alone = *call;
+        alone.error = NULL;
+        if (!b65_call_address(&alone, start) || b65_call_has_more(&alone))
+            return b65_call_range(call, start, end) && b65_call_end(call);
+    }
+    *end = (guint16)MIN(*start + size - 1, G_MAXUINT16);
+    return TRUE;
+}
+
+gboolean b65_call_count(B65Call *call, guint *value)
+{
+    call->dialect.hex = FALSE;
+    return !b65_call_has_more(call) ||
+           (b65_call_number(call, G_MAXINT32, value) && b65_call_end(call));
+}
+
+/* Commands */
+
+static const B65MonitorCommand *find_command(const char *name, GError **error)
+{
+    g_autofree char *lower = g_ascii_strdown(name, -1);
+    for (gsize i = 0; i < G_N_ELEMENTS(tables); i++) {
+        for (const B65MonitorCommand *command = tables[i]; command->names; command++) {
+            g_auto(GStrv) names = g_strsplit(command->names, " ", -1);
+            if (g_strv_contains((const char *const *)names, lower))
+                return command;
+        }
+    }
+    b65_fail(error, _("there is no command “%s”; “help” lists them"), name);
+    return NULL;
+}
+
+static void print_help(const B65Call *call, const B65MonitorCommand *command)
+{
+    g_autofree char *name = g_strndup(command->names, strcspn(command->names, " "));
+    g_autofree char *usage = g_strconcat(name, " ", command->arguments, NULL);
+    if (call->monitor->width == B65_MONITOR_WIDE)
+        g_string_append_printf(call->out, "%-*s %s\n", HELP_COLUMN, usage, _(command->help));
+    else
+        g_string_append_printf(call->out, "%s\n    %s\n", usage, _(command->help));
+}
+
+static gboolean run_help(B65Call *call)
+{
+    if (b65_call_has_more(call)) {
+        const B65MonitorCommand *command = find_command(call->rest, call->error);
+        if (!command)
+            return FALSE;
+        print_help(call, command);
+        g_string_append_printf(call->out, _("Its names: %s\n"), command->names);
+        return TRUE;
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(tables); i++)
+        for (const B65MonitorCommand *command = tables[i]; command->names; command++)
+            print_help(call, command);
+    g_string_append(call->out, _("Addresses and bytes are hexadecimal; +53280 is decimal, %1010 "
+                                 "binary and .start a label. Counts are decimal.\n"));
+    return TRUE;
+}
+
+static char *without_comment(const char *line)
+{
+    gboolean quoted = FALSE;
+    const char *end = line;
+    for (; *end && (quoted || *end != ';'); end++)
+        quoted ^= *end == '"';
+    return g_strstrip(g_strndup(line, (gsize)(end - line)));
+}
+
+static gsize name_length(const char *text)
+{
+    gsize length = 0;
+    while (g_ascii_isalpha(text[length]) || text[length] == '_')
+        length++;
+    return length ? length : (gsize)(g_utf8_next_char(text) - text);
+}
+
+static guint space_count(const B65Machine *machine)
+{
+    guint count = 0;
+    while (b65_machine_info(machine)->plugin->machine->spaces[count].id)
+        count++;
+    return count;
+}
+
+gboolean b65_monitor_execute(B65Monitor *monitor, const char *line, GString *out, GError **error)
+{
+    g_autofree char *text = without_comment(line);
+    B65Machine *machine = b65_debugger_machine(monitor->debugger);
+    B65Dialect dialect = {b65_debugger_symbols(monitor->debugger), TRUE,
+                          b65_present_instruction(machine)};
+    B65Call call = {monitor, monitor->debugger, machine, dialect, 0, text, out, error};
+
+    if (monitor->space >= space_count(machine))
+        monitor->space = B65_SPACE_CPU; /* it was another machine's */
+    if (!*text) {
+        monitor->assembling &= strchr(line, ';') != NULL;
+        return TRUE;
+    }
+    if (monitor->assembling)
+        return b65_monitor_assemble(&call);
+
+    g_autofree char *name = g_strndup(text, name_length(text));
+    const B65MonitorCommand *command = find_command(name, error);
+    if (!command)
+        return FALSE;
+    call.rest += strlen(name);
+    call.variant = command->variant;
+    return command->run(&call);
+}

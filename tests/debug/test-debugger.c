@@ -1,0 +1,138 @@
+#include "desk.h"
+
+#include "debug/basic.h"
+
+#include <string.h>
+
+static void assert_at(Desk *desk, const char *script, guint16 pc)
+{
+    desk_script(desk, script);
+    g_assert_true(desk->cpu->at_instruction);
+    g_assert_cmphex(desk->cpu->pc, ==, pc);
+}
+
+static void test_steps(const void *id)
+{
+    g_auto(Desk) desk = desk_new(id);
+    desk_load_program(&desk);
+    assert_at(&desk, "z", 0x341);
+    assert_at(&desk, "z 2", 0x350);
+    assert_at(&desk, "z 2", 0x352);
+    assert_at(&desk, "ret", 0x346); /* past a push and a nested call */
+    assert_at(&desk, "n 3", 0x343);
+    assert_at(&desk, "n", 0x346);
+    g_assert_cmpuint(desk.cpu->x, ==, 2);
+    assert_at(&desk, "until .leaf", 0x357);
+    assert_at(&desk, "ret", 0x355);
+
+    b65_cycle_t before = b65_machine_cycle(desk.machine);
+    desk_script(&desk, "cycle");
+    g_assert_cmpuint(b65_machine_cycle(desk.machine), ==, before + 1);
+    assert_at(&desk, "z", 0x356);
+
+    b65_cycle_t frame_end = b65_machine_frame_end(desk.machine);
+    desk_script(&desk, "frame");
+    g_assert_cmpuint(b65_machine_cycle(desk.machine), ==, frame_end);
+}
+
+static void test_breakpoints(const void *id)
+{
+    g_auto(Desk) desk = desk_new(id);
+    desk_load_program(&desk);
+    assert_at(&desk, "break .leaf if x == 3 && @3f0 == 2\ng", 0x357);
+    g_assert_cmpuint(desk.cpu->x, ==, 3);
+
+    assert_at(&desk, "del 1\nwatch store 3f0 3f1 if value > 9\ng", 0x349);
+    g_assert_cmpuint(test_peek(desk.machine, 0x3F0), ==, 10);
+    g_assert_nonnull(strstr(desk.out->str, "instruction at $0346 wrote to $03F0"));
+
+    assert_at(&desk, "disable 2\nwatch load 3f0-3f1\nignore 3 4\ng", 0x34C);
+    g_assert_cmpuint(desk.cpu->x, ==, 14);
+
+    assert_at(&desk, "del\nbreak .leaf\nz\nn", 0x357); /* a breakpoint ends a step */
+    assert_at(&desk, "g", 0x357);
+    g_assert_cmpuint(desk.cpu->x, ==, 16);
+}
+
+static void test_the_beam(const void *id)
+{
+    g_auto(Desk) desk = desk_new(id);
+    const b65_video_t *video = b65_machine_video(desk.machine);
+    if (!video) {
+        desk_assert_refused(&desk, "raster 10", "no raster");
+        return;
+    }
+    desk_assert_refused(&desk, "raster 400", "the lines go from 0");
+    desk_load_program(&desk);
+    desk_script(&desk, "raster +100 +20\ng");
+    b65_cycle_t first = b65_machine_cycle(desk.machine);
+    g_assert_cmpuint(video->line, ==, 100);
+    g_assert_cmpuint(video->line_cycle, ==, 20);
+
+    desk_script(&desk, "g");
+    g_assert_cmpuint(b65_machine_cycle(desk.machine) - first, ==,
+                     video->lines * video->cycles_per_line);
+    desk_script(&desk, "line 2");
+    g_assert_cmpuint(video->line, ==, 102);
+    g_assert_cmpuint(video->line_cycle, ==, 20);
+
+    assert_at(&desk, "del\nbreak .loop if rl == +20\ng", 0x343);
+    g_assert_cmpuint(video->line, ==, 20);
+}
+
+static void test_stepping_over_interrupts(void)
+{
+    g_auto(Desk) desk = desk_new("c64");
+    desk_load_program(&desk);
+    desk_script(&desk, "a .start cli\n");
+    guint8 jiffies = test_peek(desk.machine, 0xA2);
+
+    for (int step = 0; step < 5000; step++) {
+        desk_script(&desk, "n");
+        g_assert_cmphex(desk.cpu->pc, >, 0x340);
+        g_assert_cmphex(desk.cpu->pc, <=, 0x34C);
+    }
+    g_assert_cmpuint((guint8)(test_peek(desk.machine, 0xA2) - jiffies), >=, 2);
+}
+
+static void test_a_jam_ends_a_step(void)
+{
+    g_auto(Desk) desk = desk_new("junior");
+    desk_script(&desk, "> 340 02\nr pc=340");
+    g_assert_nonnull(strstr(desk_script(&desk, "z"), "jammed"));
+}
+
+static void test_basic_goes_both_ways(const void *id)
+{
+    static const char listing[] = "10 print \"{rvon}sum\";2+3\n20 goto 20\n";
+    g_autoptr(B65Machine) machine = desk_boot(id);
+    g_autoptr(B65Symbols) symbols = b65_symbols_new();
+    gsize trailing = 0;
+    b65_symbols_set_machine(symbols, machine);
+    g_assert_null(b65_basic_take(machine, symbols, &trailing, NULL));
+    if (!b65_basic_is_fitted(b65_machine_info(machine)))
+        return;
+
+    g_assert_true(b65_basic_send(machine, listing, TRUE, NULL));
+    test_run_seconds(machine, 0.5);
+    test_assert_on_screen(machine, "SUM 5");
+    g_assert_false(b65_basic_send(machine, "no number\n", TRUE, NULL));
+    g_autofree char *taken = b65_basic_take(machine, symbols, &trailing, NULL);
+    g_assert_cmpstr(taken, ==, listing);
+
+    g_assert_true(b65_basic_send(machine, "10 print 6*7\n", TRUE, NULL)); /* while that one loops */
+    test_wait_for_prompt(machine);
+    test_assert_on_screen(machine, " 42");
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    test_add_for_machines("/debugger/steps", test_steps);
+    test_add_for_machines("/debugger/breakpoints", test_breakpoints);
+    test_add_for_machines("/debugger/the-beam", test_the_beam);
+    g_test_add_func("/debugger/stepping-over-interrupts", test_stepping_over_interrupts);
+    g_test_add_func("/debugger/a-jam-ends-a-step", test_a_jam_ends_a_step);
+    test_add_for_machines("/debugger/basic-goes-both-ways", test_basic_goes_both_ways);
+    return g_test_run();
+}
