@@ -1,0 +1,173 @@
+#include "base/error.h"
+#include "panels/recorder/recording.h"
+#include "widgets/controls.h"
+
+#include <math.h>
+
+#define METER_RANGE_DB 48.0
+#define METER_STEPS    96 /* finer changes are not worth drawing */
+#define MINUTE         60
+
+struct _B65RecorderPanel {
+    B65Panel parent;
+    GtkWidget *record, *time, *level, *choices, *folder, *status;
+};
+
+G_DEFINE_FINAL_TYPE(B65RecorderPanel, b65_recorder_panel, B65_TYPE_PANEL)
+
+typedef B65RecorderPanel Self;
+
+static void show_progress(Self *self)
+{
+    B65RunnerStatus status = b65_runner_status(b65_panel_get_runner(B65_PANEL(self)));
+    guint tenths = (guint)(status.recorded_seconds * 10);
+    double fraction = status.level > 0 ? 1 + 20 * log10f(status.level) / METER_RANGE_DB : 0;
+
+    b65_label_printf(self->time, "%u:%02u.%u", tenths / 10 / MINUTE, tenths / 10 % MINUTE,
+                     tenths % 10);
+    gtk_level_bar_set_value(GTK_LEVEL_BAR(self->level),
+                            round(CLAMP(fraction, 0, 1) * METER_STEPS) / METER_STEPS);
+}
+
+static void show(const void *copy G_GNUC_UNUSED, void *panel)
+{
+    show_progress(panel);
+}
+
+static const B65ProbeClass progress_probe = {.rate_hz = 25, .show = show};
+
+static void show_state(Self *self)
+{
+    B65Panel *panel = B65_PANEL(self);
+    gboolean recording = b65_runner_is_recording(b65_panel_get_runner(panel));
+    const char *path = b65_recording_get_path(b65_panel_get_workbench(panel));
+    g_autofree char *name = path ? b65_display_name(path) : NULL;
+
+    gtk_button_set_label(GTK_BUTTON(self->record), recording ? _("Stop") : _("Record"));
+    g_object_set(gtk_button_get_image(GTK_BUTTON(self->record)), "icon-name",
+                 recording ? "media-playback-stop-symbolic" : "media-record-symbolic", NULL);
+    gtk_widget_set_sensitive(self->choices, !recording);
+    if (name)
+        b65_label_printf(self->status, recording ? _("Recording to %s") : _("Recorded %s"), name);
+    else
+        b65_label_printf(self->status, "%s",
+                         b65_panel_get_machine(panel)->channels
+                             ? _("Records whatever the machine plays, in warp too.")
+                             : _("This machine has no sound to record."));
+    show_progress(self);
+}
+
+static void on_record_clicked(B65Panel *panel)
+{
+    GtkWidget *window = b65_workbench_get_window(b65_panel_get_workbench(panel));
+    g_action_group_activate_action(G_ACTION_GROUP(window), "record", NULL);
+}
+
+static void show_folder(Self *self)
+{
+    g_autofree char *folder = b65_recording_dup_folder();
+    g_autofree char *name = b65_display_name(folder);
+    g_autofree char *whole = g_filename_display_name(folder);
+    g_autofree char *tooltip = g_strdup_printf(_("Recordings go to %s"), whole);
+    b65_label_printf(self->folder, "%s", name);
+    gtk_widget_set_tooltip_text(gtk_widget_get_ancestor(self->folder, GTK_TYPE_BUTTON), tooltip);
+}
+
+static void choose_folder(Self *self)
+{
+    g_autofree char *folder = b65_choose_folder(GTK_WIDGET(self), _("Folder for Recordings"));
+    if (folder)
+        b65_preferences_set_path(B65_RECORDER_GROUP, "folder", folder);
+    show_folder(self);
+}
+
+static GtkWidget *add_row(GtkWidget *box)
+{
+    return g_object_new(GTK_TYPE_BOX, "spacing", B65_SPACING, "parent", box, NULL);
+}
+
+static void add_transport(Self *self, GtkWidget *row)
+{
+    self->record = g_object_new(GTK_TYPE_BUTTON, "image",
+                                gtk_image_new_from_icon_name(NULL, GTK_ICON_SIZE_BUTTON),
+                                "always-show-image", TRUE, "width-request", 100, "tooltip-text",
+                                _("Start or stop recording (Ctrl+R)"), "parent", row, NULL);
+    b65_add_class(self->record, "destructive-action");
+    g_signal_connect_swapped(self->record, "clicked", G_CALLBACK(on_record_clicked), self);
+
+    self->time = b65_label_new(NULL, "recorder-time");
+    gtk_widget_set_tooltip_text(self->time, _("The length of the recording"));
+    gtk_container_add(GTK_CONTAINER(row), self->time);
+
+    self->level = g_object_new(GTK_TYPE_LEVEL_BAR, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER,
+                               "parent", row, NULL);
+    b65_describe(self->level, _("Level"));
+    gtk_level_bar_remove_offset_value(GTK_LEVEL_BAR(self->level), GTK_LEVEL_BAR_OFFSET_LOW);
+}
+
+static void add_choice(Self *self, GtkWidget *chooser, const char *name, const char *key,
+                       const char *fallback)
+{
+    gtk_combo_box_set_active_id(GTK_COMBO_BOX(chooser), fallback);
+    b65_preferences_bind(B65_RECORDER_GROUP, key, chooser, "active-id");
+    gtk_container_add(GTK_CONTAINER(self->choices), b65_describe(chooser, name));
+}
+
+static void add_choices(Self *self)
+{
+    static const char *const rates[] = {"22050", "32000", "44100", "48000", "96000", "192000"};
+
+    GtkWidget *formats = gtk_combo_box_text_new(), *rate = gtk_combo_box_text_new();
+    for (const B65RecordingFormat *format = b65_recording_formats; format->id; format++)
+        gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(formats), format->id, _(format->label));
+    for (gsize i = 0; i < G_N_ELEMENTS(rates); i++) {
+        g_autofree char *label = g_strdup_printf(_("%s Hz"), rates[i]);
+        gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(rate), rates[i], label);
+    }
+    add_choice(self, formats, _("Format"), "format", b65_recording_formats[0].id);
+    add_choice(self, rate, _("Sample rate"), "rate", G_STRINGIFY(B65_RECORDER_DEFAULT_HZ));
+
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_BUTTON, "hexpand", TRUE, "parent", self->choices, NULL);
+    GtkWidget *inside = add_row(button);
+    g_object_new(GTK_TYPE_IMAGE, "icon-name", "folder-symbolic", "parent", inside, NULL);
+    self->folder =
+        g_object_new(GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, "parent", inside, NULL);
+    b65_set_accessible_name(button, _("Folder for Recordings"));
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(choose_folder), self);
+    show_folder(self);
+}
+
+static void setup(B65Panel *panel)
+{
+    Self *self = B65_RECORDER_PANEL(panel);
+    B65Runner *runner = b65_panel_get_runner(panel);
+    GtkWidget *box = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                                  2 * B65_SPACING, "margin", 2 * B65_SPACING, "parent", self, NULL);
+    add_transport(self, add_row(box));
+    self->choices = add_row(box);
+    add_choices(self);
+    self->status = b65_paragraph_new(NULL, "dim-label");
+    gtk_container_add(GTK_CONTAINER(box), self->status);
+    gtk_widget_show_all(box);
+
+    b65_panel_set_default_focus(panel, self->record);
+    b65_panel_add_probe(panel, &progress_probe);
+    g_signal_connect_object(runner, "notify::recording", G_CALLBACK(show_state), self,
+                            G_CONNECT_SWAPPED);
+}
+
+static void machine_changed(B65Panel *panel, const B65MachineInfo *machine G_GNUC_UNUSED)
+{
+    show_state(B65_RECORDER_PANEL(panel));
+}
+
+static void b65_recorder_panel_class_init(B65RecorderPanelClass *class)
+{
+    B65_PANEL_CLASS(class)->setup = setup;
+    B65_PANEL_CLASS(class)->machine_changed = machine_changed;
+}
+
+static void b65_recorder_panel_init(Self *self G_GNUC_UNUSED)
+{
+}
