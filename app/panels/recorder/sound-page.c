@@ -67,8 +67,8 @@ static void show_status(GtkWidget *label, B65Runner *runner)
     B65PlaybackStatus sound = b65_runner_status(runner).sound;
     if (sound.state == B65_SOUND_ON)
         b65_label_printf(label,
-                         ngettext("Playing at %u Hz with a delay of %.0f ms; %u gap so far",
-                                  "Playing at %u Hz with a delay of %.0f ms; %u gaps so far",
+                         ngettext("Playing at %u Hz with a delay of %.0f ms; %u dropout so far",
+                                  "Playing at %u Hz with a delay of %.0f ms; %u dropouts so far",
                                   sound.underruns),
                          sound.device_hz, sound.latency_ms, sound.underruns);
     else

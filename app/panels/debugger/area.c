@@ -1,0 +1,188 @@
+/* The debugger's commands in the window's menus. */
+#include "shell/area.h"
+
+#include "base/error.h"
+#include "host/snapshot.h"
+#include "panels/debugger/calls.h"
+#include "panels/debugger/panels.h"
+#include "panels/debugger/session.h"
+
+#define LABEL_EXTENSIONS "lbl vs sym labels dbg"
+
+static const B65FileFormat snapshot_formats[] = {{N_("Snapshots"), "b65s"}, {0}};
+static const B65FileFormat label_formats[] = {{N_("Label files"), LABEL_EXTENSIONS " l txt"}, {0}};
+
+/* Running */
+
+static void continue_or_pause(B65Workbench *workbench)
+{
+    B65Runner *runner = b65_workbench_get_runner(workbench);
+    b65_runner_set_paused(runner, !b65_runner_is_paused(runner));
+}
+
+static void step(B65Workbench *workbench, B65Step kind)
+{
+    b65_debug_do(workbench, b65_task_step, (B65Request){.option = kind});
+}
+
+static void step_into(B65Workbench *workbench)
+{
+    step(workbench, B65_STEP_INTO);
+}
+
+static void step_over(B65Workbench *workbench)
+{
+    step(workbench, B65_STEP_OVER);
+}
+
+static void step_out(B65Workbench *workbench)
+{
+    step(workbench, B65_STEP_OUT);
+}
+
+static void step_cycle(B65Workbench *workbench)
+{
+    step(workbench, B65_STEP_CYCLE);
+}
+
+static void step_line(B65Workbench *workbench)
+{
+    step(workbench, B65_STEP_LINE);
+}
+
+static void step_frame(B65Workbench *workbench)
+{
+    step(workbench, B65_STEP_FRAME);
+}
+
+static void step_back(B65Workbench *workbench)
+{
+    b65_debug_do(workbench, b65_task_step_back, (B65Request){0});
+}
+
+/* Snapshots */
+
+static void run_save(B65Machine *machine, void *path, GError **error)
+{
+    b65_snapshot_save(machine, path, error);
+}
+
+static void on_saved(void *workbench, void *path, const GError *error)
+{
+    g_autofree char *name = b65_display_name(path);
+    if (error)
+        b65_workbench_report(workbench, error);
+    else
+        b65_workbench_note(workbench, _("Saved %s"), name);
+}
+
+/* The machine waits while the name is chosen, so the snapshot is of the moment of asking. */
+static void save_snapshot(B65Workbench *workbench)
+{
+    B65Runner *runner = b65_workbench_get_runner(workbench);
+    gboolean was_paused = b65_runner_is_paused(runner);
+    b65_runner_set_paused(runner, TRUE);
+    char *path = b65_choose_save_path(b65_workbench_get_window(workbench), _("Save Snapshot"),
+                                      b65_runner_info(runner)->plugin->id, snapshot_formats);
+    if (path)
+        b65_runner_call(runner, run_save, path, g_free, on_saved, workbench);
+    if (!was_paused)
+        b65_runner_set_paused(runner, FALSE);
+}
+
+static void load_snapshot(B65Workbench *workbench)
+{
+    g_autofree char *path =
+        b65_choose_file(b65_workbench_get_window(workbench), _("Load Snapshot"), snapshot_formats);
+    if (path)
+        b65_workbench_open(workbench, path);
+}
+
+/* Labels and rebuilding */
+
+static gboolean open_labels(B65Panel *panel, const B65File *file, GError **error)
+{
+    B65DebugSession *session = b65_debug_session_of(b65_panel_get_workbench(panel));
+    return b65_debug_session_load_labels(session, file->path, error);
+}
+
+static void load_labels(B65Workbench *workbench)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *path =
+        b65_choose_file(b65_workbench_get_window(workbench), _("Load Labels"), label_formats);
+    if (path && !b65_debug_session_load_labels(b65_debug_session_of(workbench), path, &error))
+        b65_workbench_report(workbench, error);
+}
+
+static void set_reload(GSimpleAction *action, GVariant *state)
+{
+    g_simple_action_set_state(action, state);
+    b65_preferences_set_flag(B65_DEBUG_GROUP, B65_DEBUG_RELOAD_KEY, g_variant_get_boolean(state));
+}
+
+static void start(B65Workbench *workbench)
+{
+    gboolean reloads = b65_preferences_get_flag(B65_DEBUG_GROUP, B65_DEBUG_RELOAD_KEY, FALSE);
+    g_autoptr(GSimpleAction) reload =
+        g_simple_action_new_stateful("reload-rebuilt", NULL, g_variant_new_boolean(reloads));
+    g_signal_connect(reload, "change-state", G_CALLBACK(set_reload), NULL);
+    g_action_map_add_action(G_ACTION_MAP(b65_workbench_get_window(workbench)), G_ACTION(reload));
+
+    b65_runner_keep_history(b65_workbench_get_runner(workbench));
+    b65_debug_session_of(workbench);
+}
+
+static const B65Action actions[] = {
+    {"save-snapshot", N_("Save S_napshot…"), NULL, B65_MENU_MACHINE, save_snapshot},
+    {"load-snapshot", N_("_Load Snapshot…"), NULL, B65_MENU_MACHINE, load_snapshot},
+    {"continue", N_("_Continue or Pause"), "F9", B65_MENU_DEBUG, continue_or_pause},
+    {"step-over", N_("Step _Over"), "F10", B65_MENU_DEBUG, step_over},
+    {"step-into", N_("Step _Into"), "F12", B65_MENU_DEBUG, step_into},
+    {"step-out", N_("Step O_ut"), "<Shift>F12", B65_MENU_DEBUG, step_out},
+    {"step-back", N_("Step _Back"), "<Shift>F9", B65_MENU_DEBUG, step_back},
+    {"step-cycle", N_("Step One C_ycle"), "<Control>7", B65_MENU_DEBUG, step_cycle},
+    {"step-line", N_("Step One Raster _Line"), "<Control>8", B65_MENU_DEBUG, step_line},
+    {"step-frame", N_("Step One _Frame"), "<Control>9", B65_MENU_DEBUG, step_frame},
+    {"load-labels", N_("Load L_abels…"), NULL, B65_MENU_DEBUG, load_labels},
+    {"reload-rebuilt", N_("_Restart When the File Is Rebuilt"), NULL, B65_MENU_DEBUG},
+    {0},
+};
+
+static const B65Shortcut shortcuts[] = {
+    {N_("Set or clear a breakpoint"), "space", N_("Disassembly")},
+    {N_("Run to the cursor"), "F4", N_("Disassembly")},
+    {N_("Assemble a line"), "Return", N_("Disassembly")},
+    {N_("Follow the operand"), "Right", N_("Disassembly")},
+    {N_("Go back from there"), "Left", N_("Disassembly")},
+    {N_("Go to the present instruction"), "Home", N_("Disassembly")},
+    {N_("Send the listing and run it"), "<Control>Return", N_("BASIC Editor")},
+    {0},
+};
+
+static const B65PanelInfo panels[] = {
+    {"disassembly", N_("Disassembly"), "view-list-symbolic", b65_disassembly_panel_get_type,
+     "debug"},
+    {"cpu", N_("CPU"), "b65-chip-symbolic", b65_cpu_panel_get_type},
+    {"breakpoints", N_("Breakpoints"), "process-stop-symbolic", b65_breakpoints_panel_get_type},
+    {"monitor", N_("Monitor"), "utilities-terminal-symbolic", b65_monitor_panel_get_type},
+    {"rewind", N_("Rewind"), "media-seek-backward-symbolic", b65_rewind_panel_get_type},
+    {"basic-editor", N_("BASIC Editor"), "accessories-text-editor-symbolic",
+     b65_basic_panel_get_type, "debug", .document = &b65_basic_document},
+    {"view-cia", N_("CIA"), "alarm-symbolic", b65_ports_panel_get_type, .chip = "cia"},
+    {"view-via", N_("VIA"), "alarm-symbolic", b65_ports_panel_get_type, .chip = "via"},
+    {0},
+};
+
+static const B65Opener openers[] = {
+    {"disassembly", .extensions = LABEL_EXTENSIONS, .open = open_labels},
+    {0},
+};
+
+const B65Area b65_debugger_area = {
+    .panels = panels,
+    .openers = openers,
+    .actions = actions,
+    .shortcuts = shortcuts,
+    .start = start,
+};

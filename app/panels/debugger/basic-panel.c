@@ -1,0 +1,330 @@
+#include "debug/basic.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/text.h"
+#include "formats/basic/listing.h"
+#include "host/paths.h"
+#include "panels/debugger/calls.h"
+#include "panels/debugger/panels.h"
+#include "widgets/controls.h"
+
+#include <gtksourceview/gtksource.h>
+
+struct _B65BasicPanel {
+    B65Panel parent;
+    GtkWidget *view, *status, *transfers;
+    GtkSourceBuffer *buffer;
+    gboolean replacing; /* the change is not the user's */
+};
+
+G_DEFINE_FINAL_TYPE(B65BasicPanel, b65_basic_panel, B65_TYPE_PANEL)
+
+typedef B65BasicPanel Self;
+
+static const B65FileFormat formats[] = {{N_("BASIC listings"), "bas txt"}, {0}};
+
+static char *dup_listing(Self *self)
+{
+    char *text = NULL;
+    g_object_get(self->buffer, "text", &text, NULL);
+    return text;
+}
+
+static void set_status(Self *self, const char *text, gboolean is_error)
+{
+    GtkStyleContext *style = gtk_widget_get_style_context(self->status);
+    (is_error ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "error");
+    b65_label_printf(self->status, "%s", text);
+}
+
+static void show_hint(Self *self)
+{
+    set_status(self,
+               b65_basic_is_fitted(b65_panel_get_machine(B65_PANEL(self)))
+                   ? _("Type numbered lines, with keys such as {clr} and {down} in braces. "
+                       "Ctrl+Enter runs them.")
+                   : _("This machine has no BASIC. Choose another to run the listing."),
+               FALSE);
+}
+
+/* The document */
+
+static void set_listing(Self *self, const char *text)
+{
+    GtkTextIter start;
+    self->replacing = TRUE;
+    gtk_source_buffer_begin_not_undoable_action(self->buffer);
+    gtk_text_buffer_set_text(GTK_TEXT_BUFFER(self->buffer), text, -1);
+    gtk_source_buffer_end_not_undoable_action(self->buffer);
+    self->replacing = FALSE;
+    gtk_text_buffer_get_start_iter(GTK_TEXT_BUFFER(self->buffer), &start);
+    gtk_text_buffer_place_cursor(GTK_TEXT_BUFFER(self->buffer), &start);
+    show_hint(self);
+}
+
+static void clear_document(B65Panel *panel)
+{
+    set_listing(B65_BASIC_PANEL(panel), "");
+}
+
+/* A .bas file is often a tokenised program too. */
+static gboolean load_document(B65Panel *panel, const B65File *file, GError **error)
+{
+    g_autofree char *text =
+        b65_file_has_extension(file->path, "prg") ? NULL : b65_text_decode(file->contents, NULL);
+    if (!text)
+        text = b65_basic_to_listing(file->contents, error);
+    if (text)
+        set_listing(B65_BASIC_PANEL(panel), text);
+    return text != NULL;
+}
+
+static GBytes *encode_document(B65Panel *panel, const char *path G_GNUC_UNUSED,
+                               GPtrArray *warnings G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
+{
+    g_autofree char *listing = dup_listing(B65_BASIC_PANEL(panel));
+    GString *text = g_string_new(listing);
+    if (text->len && !g_str_has_suffix(listing, "\n"))
+        g_string_append_c(text, '\n');
+    return g_string_free_to_bytes(text);
+}
+
+const B65DocumentInfo b65_basic_document = {
+    N_("Untitled listing"), formats, "bas", clear_document, load_document, encode_document,
+};
+
+static void open_listing(B65Panel *panel)
+{
+    static const B65FileFormat readable[] = {{N_("BASIC programs"), "bas txt prg"}, {0}};
+    g_autofree char *path = b65_choose_file(GTK_WIDGET(panel), _("Open a Listing"), readable);
+    if (path)
+        b65_panel_open_document(panel, path);
+}
+
+static void on_changed(Self *self)
+{
+    if (!self->replacing)
+        b65_panel_set_modified(B65_PANEL(self), TRUE);
+}
+
+static void on_undo_changed(Self *self)
+{
+    b65_panel_allow(B65_PANEL(self), B65_EDIT_UNDO, gtk_source_buffer_can_undo(self->buffer));
+    b65_panel_allow(B65_PANEL(self), B65_EDIT_REDO, gtk_source_buffer_can_redo(self->buffer));
+}
+
+static void edit(B65Panel *panel, B65Edit command)
+{
+    static const char *const signals[] = {
+        [B65_EDIT_UNDO] = "undo",
+        [B65_EDIT_REDO] = "redo",
+        [B65_EDIT_CUT] = "cut-clipboard",
+        [B65_EDIT_COPY] = "copy-clipboard",
+        [B65_EDIT_PASTE] = "paste-clipboard",
+        [B65_EDIT_SELECT_ALL] = "select-all",
+    };
+    g_signal_emit_by_name(B65_BASIC_PANEL(panel)->view, signals[command], TRUE);
+}
+
+/* To and from the machine */
+
+static void take_task(B65Debugger *debugger, B65Request *request, GError **error)
+{
+    gsize trailing = 0;
+    request->text = b65_basic_take(b65_debugger_machine(debugger), b65_debugger_symbols(debugger),
+                                   &trailing, error);
+    request->number = trailing;
+}
+
+static void show_error(Self *self, const GError *error)
+{
+    g_autofree char *text = b65_sentence_from(error);
+    set_status(self, text, TRUE);
+}
+
+static void on_taken(void *panel, const B65Request *request, const GError *error)
+{
+    guint trailing = (guint)request->number;
+    if (error) {
+        show_error(panel, error);
+        return;
+    }
+    set_listing(panel, request->text);
+    b65_panel_set_modified(panel, FALSE);
+    if (trailing) {
+        g_autofree char *text = g_strdup_printf(
+            ngettext("%u byte after the last line, perhaps machine code, is not in the listing.",
+                     "%u bytes after the last line, perhaps machine code, are not in the listing.",
+                     trailing),
+            trailing);
+        set_status(panel, text, FALSE);
+    }
+}
+
+static void on_found(void *panel, const B65Request *request, const GError *error)
+{
+    if (error || b65_panel_release_document(panel))
+        on_taken(panel, request, error);
+}
+
+static void take(Self *self)
+{
+    b65_debug_ask(self, take_task, (B65Request){0}, on_found);
+}
+
+static void send_task(B65Debugger *debugger, B65Request *request, GError **error)
+{
+    if (b65_basic_send(b65_debugger_machine(debugger), request->text, request->option != 0, error))
+        b65_debugger_resume(debugger);
+}
+
+static void on_sent(void *panel, const B65Request *request, const GError *error)
+{
+    if (error)
+        show_error(panel, error);
+    else
+        set_status(panel, request->option ? _("Sent and started.") : _("Sent. RUN starts it."),
+                   FALSE);
+}
+
+static void send_listing(Self *self, gboolean run)
+{
+    g_autofree char *listing = dup_listing(self);
+    if (gtk_widget_get_sensitive(self->transfers))
+        b65_debug_ask(self, send_task, (B65Request){0, listing, run != FALSE}, on_sent);
+}
+
+static void send_only(Self *self)
+{
+    send_listing(self, FALSE);
+}
+
+static void send_and_run(Self *self)
+{
+    send_listing(self, TRUE);
+}
+
+static gboolean on_key(Self *self, const GdkEventKey *event)
+{
+    if (!(event->state & GDK_CONTROL_MASK) ||
+        (event->keyval != GDK_KEY_Return && event->keyval != GDK_KEY_KP_Enter))
+        return GDK_EVENT_PROPAGATE;
+    send_and_run(self);
+    return GDK_EVENT_STOP;
+}
+
+/* Building */
+
+static GtkSourceLanguage *find_language(void)
+{
+    GtkSourceLanguageManager *manager = gtk_source_language_manager_get_default();
+    g_autofree char *folder = b65_data_path("languages");
+    static gboolean searched; /* the path can be set only before the first search */
+
+    if (folder && !searched) {
+        g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+        g_strv_builder_add(builder, folder);
+        g_strv_builder_addv(builder,
+                            (const char **)gtk_source_language_manager_get_search_path(manager));
+        g_auto(GStrv) path = g_strv_builder_end(builder);
+        gtk_source_language_manager_set_search_path(manager, path);
+    }
+    searched = TRUE;
+    return gtk_source_language_manager_get_language(manager, "basic-v2");
+}
+
+static void follow_theme(Self *self)
+{
+    GtkSourceStyleScheme *scheme = gtk_source_style_scheme_manager_get_scheme(
+        gtk_source_style_scheme_manager_get_default(),
+        b65_is_dark(GTK_WIDGET(self)) ? "oblivion" : "tango");
+    if (self->buffer)
+        gtk_source_buffer_set_style_scheme(self->buffer, scheme);
+}
+
+static GtkWidget *new_editor(Self *self)
+{
+    g_autoptr(GtkSourceBuffer) buffer = gtk_source_buffer_new(NULL);
+    g_set_weak_pointer(&self->buffer, buffer);
+    gtk_source_buffer_set_language(buffer, find_language());
+    self->view = g_object_new(GTK_SOURCE_TYPE_VIEW, "buffer", buffer, "monospace", TRUE,
+                              "wrap-mode", GTK_WRAP_CHAR, "left-margin", B65_SPACING, "top-margin",
+                              B65_SPACING, "accepts-tab", FALSE, NULL);
+    b65_set_accessible_name(self->view, _("Listing"));
+    g_signal_connect_swapped(self->view, "key-press-event", G_CALLBACK(on_key), self);
+    g_object_connect(buffer, "swapped-object-signal::changed", on_changed, self,
+                     "swapped-object-signal::notify::can-undo", on_undo_changed, self,
+                     "swapped-object-signal::notify::can-redo", on_undo_changed, self, NULL);
+    g_signal_connect_after(self, "style-updated", G_CALLBACK(follow_theme), NULL);
+    follow_theme(self);
+    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->view, "expand", TRUE, NULL);
+}
+
+static GtkWidget *new_toolbar(Self *self)
+{
+    static const struct {
+        const char *label, *tooltip;
+        void (*clicked)(Self *self);
+    } transfers[] = {
+        {N_("Take"), N_("List the program that is in the machine"), take},
+        {N_("Send"), N_("Replace the program in the machine with this one"), send_only},
+        {N_("Run"), N_("Send the listing to the machine and run it (Ctrl+Enter)"), send_and_run},
+    };
+    GtkWidget *bar = b65_toolbar_new();
+    self->transfers = g_object_new(GTK_TYPE_BOX, "parent", bar, NULL);
+    b65_add_class(self->transfers, "linked");
+    for (gsize i = 0; i < G_N_ELEMENTS(transfers); i++) {
+        GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _(transfers[i].label),
+                                         "tooltip-text", _(transfers[i].tooltip), "focus-on-click",
+                                         FALSE, "parent", self->transfers, NULL);
+        g_signal_connect_swapped(button, "clicked", G_CALLBACK(transfers[i].clicked), self);
+    }
+
+    GtkWidget *save = b65_icon_button_new("document-save-symbolic", _("Save the listing"));
+    GtkWidget *open = b65_icon_button_new("document-open-symbolic", _("Open a listing"));
+    g_signal_connect_swapped(save, "clicked", G_CALLBACK(b65_panel_save), self);
+    g_signal_connect_swapped(open, "clicked", G_CALLBACK(open_listing), self);
+    gtk_box_pack_end(GTK_BOX(bar), save, FALSE, FALSE, 0);
+    gtk_box_pack_end(GTK_BOX(bar), open, FALSE, FALSE, 0);
+    return bar;
+}
+
+static void setup(B65Panel *panel)
+{
+    Self *self = B65_BASIC_PANEL(panel);
+    gtk_container_add(GTK_CONTAINER(self), new_toolbar(self));
+    gtk_container_add(GTK_CONTAINER(self), new_editor(self));
+    self->status = b65_paragraph_new(NULL, "debugger-status");
+    gtk_container_add(GTK_CONTAINER(self), self->status);
+    gtk_widget_show_all(GTK_WIDGET(self));
+
+    for (B65Edit command = B65_EDIT_CUT; command <= B65_EDIT_SELECT_ALL; command++)
+        b65_panel_allow(panel, command, TRUE);
+    b65_panel_set_default_focus(panel, self->view);
+}
+
+static void machine_changed(B65Panel *panel, const B65MachineInfo *machine)
+{
+    Self *self = B65_BASIC_PANEL(panel);
+    gtk_widget_set_sensitive(self->transfers, b65_basic_is_fitted(machine));
+    show_hint(self);
+}
+
+static void dispose(GObject *object)
+{
+    g_clear_weak_pointer(&B65_BASIC_PANEL(object)->buffer);
+    G_OBJECT_CLASS(b65_basic_panel_parent_class)->dispose(object);
+}
+
+static void b65_basic_panel_class_init(B65BasicPanelClass *class)
+{
+    G_OBJECT_CLASS(class)->dispose = dispose;
+    B65_PANEL_CLASS(class)->setup = setup;
+    B65_PANEL_CLASS(class)->machine_changed = machine_changed;
+    B65_PANEL_CLASS(class)->edit = edit;
+}
+
+static void b65_basic_panel_init(Self *self G_GNUC_UNUSED)
+{
+}
