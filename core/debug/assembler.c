@@ -20,7 +20,7 @@ static const Form forms[] = {
 typedef struct {
     const char *mnemonic;
     int exact; /* the opcode given after a dot, or -1 */
-    const B65Dialect *dialect;
+    const B65Notation *notation;
     guint8 bytes[B65_MAX_INSTRUCTION_SIZE];
 } Line;
 
@@ -61,9 +61,9 @@ static gboolean parse_mnemonic(Line *line, char *word, GError **error)
 static gboolean encode_branch(Line *line, const char *operand, GError **error)
 {
     guint32 target = 0;
-    if (!b65_expression_constant(operand, line->dialect, G_MAXUINT16, &target, error))
+    if (!b65_expression_constant(operand, line->notation, G_MAXUINT16, &target, error))
         return FALSE;
-    gint16 distance = (gint16)(target - line->dialect->here - b65_mode_size(B65_MODE_REL));
+    gint16 distance = (gint16)(target - line->notation->here - b65_mode_size(B65_MODE_REL));
     if (distance < G_MININT8 || distance > G_MAXINT8)
         return b65_fail(error, _("a branch cannot reach $%04X from here"), target);
     return encode(line, B65_MODE_REL, (guint8)distance, error);
@@ -96,7 +96,7 @@ static gboolean encode_operand(Line *line, const char *operand, GError **error)
         b65_mode_size(form->wide) < B65_MAX_INSTRUCTION_SIZE ||
         (opcode_for(line, form->wide) < 0 && opcode_for(line, form->narrow) >= 0);
     guint32 value = 0;
-    if (!b65_expression_constant(inner + (marked ? 2 : 0), line->dialect,
+    if (!b65_expression_constant(inner + (marked ? 2 : 0), line->notation,
                                  only_narrow ? G_MAXUINT8 : G_MAXUINT16, &value, error))
         return FALSE;
 
@@ -118,14 +118,14 @@ static char *squeeze(const char *text)
     return g_string_free(kept, FALSE);
 }
 
-gboolean b65_assemble(const char *text, const B65Dialect *dialect, B65Instruction *instruction,
+gboolean b65_assemble(const char *text, const B65Notation *notation, B65Instruction *instruction,
                       GError **error)
 {
     text += strspn(text, " \t");
     gsize length = strcspn(text, " \t#$(;");
     g_autofree char *word = g_strndup(text, length);
     g_autofree char *operand = squeeze(text + length);
-    Line line = {.dialect = dialect};
+    Line line = {.notation = notation};
     if (!parse_mnemonic(&line, word, error))
         return FALSE;
 
@@ -137,7 +137,7 @@ gboolean b65_assemble(const char *text, const B65Dialect *dialect, B65Instructio
         done = encode_branch(&line, operand, error);
     else
         done = encode_operand(&line, operand, error);
-    *instruction = b65_instruction_decode(dialect->here, line.bytes);
+    *instruction = b65_instruction_decode(notation->here, line.bytes);
     return done;
 }
 
@@ -148,15 +148,15 @@ static gboolean is_read_only(const B65Machine *machine, guint space, guint16 add
 }
 
 gboolean b65_assemble_into(B65Machine *machine, guint space, const char *line,
-                           const B65Dialect *dialect, B65Instruction *instruction, GError **error)
+                           const B65Notation *notation, B65Instruction *instruction, GError **error)
 {
-    if (!b65_assemble(line, dialect, instruction, error))
+    if (!b65_assemble(line, notation, instruction, error))
         return FALSE;
     for (guint i = 0; i < instruction->size; i++)
-        if (is_read_only(machine, space, (guint16)(dialect->here + i)))
+        if (is_read_only(machine, space, (guint16)(notation->here + i)))
             return b65_fail(error, _("there is no RAM to be seen at $%04X"),
-                            (guint16)(dialect->here + i));
+                            (guint16)(notation->here + i));
     for (guint i = 0; i < instruction->size; i++)
-        b65_machine_poke(machine, space, (guint16)(dialect->here + i), instruction->bytes[i]);
+        b65_machine_poke(machine, space, (guint16)(notation->here + i), instruction->bytes[i]);
     return TRUE;
 }

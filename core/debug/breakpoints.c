@@ -23,16 +23,16 @@ void b65_breakpoint_free(B65Breakpoint *breakpoint)
 }
 
 gboolean b65_breakpoint_set_condition(B65Breakpoint *breakpoint, const char *text,
-                                      const B65Dialect *dialect, GError **error)
+                                      const B65Notation *notation, GError **error)
 {
     g_autofree char *stripped = g_strstrip(g_strdup(text));
-    B65Expression *condition = *stripped ? b65_expression_parse(stripped, dialect, error) : NULL;
+    B65Expression *condition = *stripped ? b65_expression_parse(stripped, notation, error) : NULL;
     if (*stripped && !condition)
         return FALSE;
     g_clear_pointer(&breakpoint->condition, b65_expression_free);
     g_free(breakpoint->condition_text);
     breakpoint->condition = condition;
-    breakpoint->hex = dialect->hex;
+    breakpoint->hex = notation->hex;
     breakpoint->condition_text = condition ? g_steal_pointer(&stripped) : NULL;
     return TRUE;
 }
@@ -57,18 +57,18 @@ static B65BreakKinds take_kinds(const char **text)
     return 0;
 }
 
-static gboolean parse_beam(const char *text, const B65Dialect *dialect, B65Beam *beam,
+static gboolean parse_beam(const char *text, const B65Notation *notation, B65Beam *beam,
                            GError **error)
 {
     g_autofree char *line = g_strndup(text, strcspn(text, " \t,"));
     const char *cycle = text + strlen(line);
     cycle += strspn(cycle, " \t,");
-    return b65_expression_constant(line, dialect, G_MAXUINT16, &beam->line, error) &&
-           (!*cycle || b65_expression_constant(cycle, dialect, G_MAXUINT16, &beam->cycle, error));
+    return b65_expression_constant(line, notation, G_MAXUINT16, &beam->line, error) &&
+           (!*cycle || b65_expression_constant(cycle, notation, G_MAXUINT16, &beam->cycle, error));
 }
 
 B65Breakpoint *b65_breakpoint_parse(const char *text, B65BreakKinds kinds,
-                                    const B65Dialect *dialect, GError **error)
+                                    const B65Notation *notation, GError **error)
 {
     g_autoptr(B65Breakpoint) breakpoint = g_new0(B65Breakpoint, 1);
     B65BreakKinds named = take_kinds(&text);
@@ -78,10 +78,10 @@ B65Breakpoint *b65_breakpoint_parse(const char *text, B65BreakKinds kinds,
     breakpoint->kinds = named ? named : kinds;
     gboolean placed =
         breakpoint->kinds == B65_BREAK_BEAM
-            ? parse_beam(place, dialect, &breakpoint->beam, error)
-            : b65_expression_range(place, dialect, &breakpoint->start, &breakpoint->end, error);
+            ? parse_beam(place, notation, &breakpoint->beam, error)
+            : b65_expression_range(place, notation, &breakpoint->start, &breakpoint->end, error);
     if (!placed || !b65_breakpoint_set_condition(
-                       breakpoint, condition ? condition + strlen(" if ") : "", dialect, error))
+                       breakpoint, condition ? condition + strlen(" if ") : "", notation, error))
         return NULL;
     return g_steal_pointer(&breakpoint);
 }

@@ -28,13 +28,13 @@ typedef struct {
 /* Reads "[load|store|exec]... START [END] [if CONDITION]", or for the beam "LINE [CYCLE] [if
  * CONDITION]". `kinds` applies if the text names none. */
 B65Breakpoint *b65_breakpoint_parse(const char *text, B65BreakKinds kinds,
-                                    const B65Dialect *dialect, GError **error);
+                                    const B65Notation *notation, GError **error);
 void b65_breakpoint_free(B65Breakpoint *breakpoint);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Breakpoint, b65_breakpoint_free)
 
 /* An empty text removes the condition. */
 gboolean b65_breakpoint_set_condition(B65Breakpoint *breakpoint, const char *text,
-                                      const B65Dialect *dialect, GError **error);
+                                      const B65Notation *notation, GError **error);
 
 /* Such as "Write $D020 EXTCOL", translated. */
 char *b65_breakpoint_describe(const B65Breakpoint *breakpoint, B65Symbols *symbols);

@@ -34,7 +34,7 @@ struct B65Debugger {
     B65Machine *machine;
     B65Symbols *symbols;
     B65Breakpoints *breakpoints;
-    B65History *history;
+    B65Timeline *history;
     gboolean keeps_history;
 
     gboolean running;
@@ -62,7 +62,7 @@ void b65_debugger_free(B65Debugger *debugger)
 
 void b65_debugger_set_machine(B65Debugger *debugger, B65Machine *machine)
 {
-    g_clear_pointer(&debugger->history, b65_history_free);
+    g_clear_pointer(&debugger->history, b65_timeline_free);
     g_clear_pointer(&debugger->reason, g_free);
     debugger->goal = (Goal){GOAL_NONE};
     debugger->machine = machine;
@@ -90,8 +90,8 @@ B65Breakpoint *b65_debugger_break(B65Debugger *debugger, const char *text, B65Br
                                   gboolean hex, GError **error)
 {
     const B65Machine *machine = debugger->machine;
-    B65Dialect dialect = {debugger->symbols, hex, b65_present_instruction(machine)};
-    g_autoptr(B65Breakpoint) breakpoint = b65_breakpoint_parse(text, kinds, &dialect, error);
+    B65Notation notation = {debugger->symbols, hex, b65_present_instruction(machine)};
+    g_autoptr(B65Breakpoint) breakpoint = b65_breakpoint_parse(text, kinds, &notation, error);
     if (!breakpoint)
         return NULL;
 
@@ -233,7 +233,7 @@ static void stop(B65Debugger *debugger)
 
 static gboolean advance(B65Debugger *debugger, b65_cycle_t cycle)
 {
-    return debugger->history ? b65_history_run_until(debugger->history, cycle)
+    return debugger->history ? b65_timeline_run_until(debugger->history, cycle)
                              : b65_machine_run_until(debugger->machine, cycle);
 }
 
@@ -299,7 +299,7 @@ gboolean b65_debugger_is_running(const B65Debugger *debugger)
 void b65_debugger_resume(B65Debugger *debugger)
 {
     if (debugger->history)
-        b65_history_fork(debugger->history);
+        b65_timeline_fork(debugger->history);
     start(debugger, (Goal){GOAL_NONE});
 }
 
@@ -312,7 +312,7 @@ void b65_debugger_pause(B65Debugger *debugger)
     stop(debugger);
 }
 
-static b65_cycle_t end_of_steps(const B65Machine *machine, B65Step step, guint count)
+static b65_cycle_t end_of_steps(const B65Machine *machine, B65StepKind step, guint count)
 {
     const b65_video_t *video = b65_machine_video(machine);
     b65_cycle_t line = video ? video->cycles_per_line : CYCLES_PER_LINE_WITHOUT_VIDEO;
@@ -323,7 +323,7 @@ static b65_cycle_t end_of_steps(const B65Machine *machine, B65Step step, guint c
     return b65_machine_cycle(machine) + (step == B65_STEP_LINE ? line : 1) * count;
 }
 
-void b65_debugger_step(B65Debugger *debugger, B65Step step, guint count)
+void b65_debugger_step(B65Debugger *debugger, B65StepKind step, guint count)
 {
     const B65Machine *machine = debugger->machine;
     const b65_cpu_t *cpu = b65_machine_cpu(machine);
@@ -381,10 +381,10 @@ void b65_debugger_keep_history(B65Debugger *debugger)
 {
     debugger->keeps_history = TRUE;
     if (debugger->machine && !debugger->history)
-        debugger->history = b65_history_new(debugger->machine);
+        debugger->history = b65_timeline_new(debugger->machine);
 }
 
-const B65History *b65_debugger_history(const B65Debugger *debugger)
+const B65Timeline *b65_debugger_history(const B65Debugger *debugger)
 {
     return debugger->history;
 }
@@ -400,7 +400,7 @@ gboolean b65_debugger_seek(B65Debugger *debugger, b65_cycle_t cycle, GError **er
 {
     if (!begin_travel(debugger, error))
         return FALSE;
-    b65_history_seek(debugger->history, cycle);
+    b65_timeline_seek(debugger->history, cycle);
     finish_instruction(debugger);
     return TRUE;
 }
@@ -416,8 +416,8 @@ gboolean b65_debugger_step_back(B65Debugger *debugger, GError **error)
 {
     const B65Machine *machine = debugger->machine;
     return begin_travel(debugger, error) &&
-           (b65_history_find(debugger->history, b65_machine_cycle(machine), begins_instruction,
-                             NULL) ||
+           (b65_timeline_find(debugger->history, b65_machine_cycle(machine), begins_instruction,
+                              NULL) ||
             b65_fail(error, _("nothing earlier is remembered")));
 }
 
@@ -432,7 +432,7 @@ gboolean b65_debugger_back_to_write(B65Debugger *debugger, guint16 address, GErr
     b65_cycle_t now = b65_machine_cycle(debugger->machine);
     if (!begin_travel(debugger, error))
         return FALSE;
-    if (!b65_history_find(debugger->history, now + 1, writes_to, &address))
+    if (!b65_timeline_find(debugger->history, now + 1, writes_to, &address))
         return b65_fail(error, _("nothing has written to $%04X for as long as is remembered"),
                         address);
     b65_debugger_step_back(debugger, NULL);

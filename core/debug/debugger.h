@@ -7,7 +7,7 @@
 #pragma once
 
 #include "debug/breakpoints.h"
-#include "debug/history.h"
+#include "debug/timeline.h"
 
 typedef struct B65Debugger B65Debugger;
 
@@ -51,10 +51,10 @@ typedef enum {
     B65_STEP_INTO,
     B65_STEP_OVER, /* a subroutine or an interrupt counts as part of the instruction */
     B65_STEP_OUT,
-} B65Step;
+} B65StepKind;
 
 /* Each of these ends early at a breakpoint. */
-void b65_debugger_step(B65Debugger *debugger, B65Step step, guint count);
+void b65_debugger_step(B65Debugger *debugger, B65StepKind step, guint count);
 void b65_debugger_run_to(B65Debugger *debugger, guint16 address);
 void b65_debugger_run_to_cycle(B65Debugger *debugger, b65_cycle_t cycle);
 
@@ -76,7 +76,7 @@ const char *b65_debugger_reason(const B65Debugger *debugger);
 void b65_debugger_keep_history(B65Debugger *debugger);
 
 /* NULL if none is kept. */
-const B65History *b65_debugger_history(const B65Debugger *debugger);
+const B65Timeline *b65_debugger_history(const B65Debugger *debugger);
 
 /* Goes to the first instruction at or after `cycle`, as far as the history reaches. */
 gboolean b65_debugger_seek(B65Debugger *debugger, b65_cycle_t cycle, GError **error);

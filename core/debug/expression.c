@@ -87,7 +87,7 @@ static const Word variables[] = {
 
 typedef struct {
     const char *next;
-    const B65Dialect *dialect;
+    const B65Notation *notation;
     gboolean with_machine;
     GError **error;
 } Parser;
@@ -160,7 +160,7 @@ static B65Expression *variable_named(const Parser *parser, const char *name)
 static B65Expression *label_named(const Parser *parser, const char *name)
 {
     guint16 address = 0;
-    if (!parser->dialect->symbols || !b65_symbols_find(parser->dialect->symbols, name, &address))
+    if (!parser->notation->symbols || !b65_symbols_find(parser->notation->symbols, name, &address))
         return NULL;
     return node((B65Expression){NUMBER, address});
 }
@@ -175,7 +175,7 @@ static B65Expression *parse_name(Parser *parser)
 
     B65Expression *found = variable_named(parser, name);
     if (!found && !dotted)
-        found = number_in(name, parser->dialect->hex ? 16 : 10);
+        found = number_in(name, parser->notation->hex ? 16 : 10);
     if (!found)
         found = label_named(parser, name);
     if (!found && !dotted)
@@ -221,7 +221,7 @@ static B65Expression *parse_operand(Parser *parser)
         return g_steal_pointer(&inner);
     }
     if (accept(parser, "*"))
-        return node((B65Expression){NUMBER, parser->dialect->here});
+        return node((B65Expression){NUMBER, parser->notation->here});
 
     const char *start = parser->next;
     const Word *word = accept_word(parser, prefix_operators);
@@ -259,9 +259,9 @@ static B65Expression *parse(Parser parser)
     return g_steal_pointer(&expression);
 }
 
-B65Expression *b65_expression_parse(const char *text, const B65Dialect *dialect, GError **error)
+B65Expression *b65_expression_parse(const char *text, const B65Notation *notation, GError **error)
 {
-    return parse((Parser){text, dialect, TRUE, error});
+    return parse((Parser){text, notation, TRUE, error});
 }
 
 /* Evaluating */
@@ -355,10 +355,10 @@ gint64 b65_expression_value(const B65Expression *expression, const B65Machine *m
     return CLAMP(result, G_MININT32, G_MAXINT32);
 }
 
-gboolean b65_expression_constant(const char *text, const B65Dialect *dialect, guint32 max,
+gboolean b65_expression_constant(const char *text, const B65Notation *notation, guint32 max,
                                  guint32 *value, GError **error)
 {
-    g_autoptr(B65Expression) expression = parse((Parser){text, dialect, FALSE, error});
+    g_autoptr(B65Expression) expression = parse((Parser){text, notation, FALSE, error});
     if (!expression)
         return FALSE;
     gint64 result = b65_expression_value(expression, NULL, NULL);
@@ -366,12 +366,12 @@ gboolean b65_expression_constant(const char *text, const B65Dialect *dialect, gu
         *value = (guint32)result;
         return TRUE;
     }
-    if (dialect->hex && g_ascii_string_to_unsigned(text, 10, 0, max, NULL, NULL))
+    if (notation->hex && g_ascii_string_to_unsigned(text, 10, 0, max, NULL, NULL))
         return b65_fail(error, _("numbers are hexadecimal here; for decimal, write +%s"), text);
     return b65_fail(error, _("“%s” does not lie between 0 and %u ($%X)"), text, max, max);
 }
 
-gboolean b65_expression_range(const char *text, const B65Dialect *dialect, guint16 *start,
+gboolean b65_expression_range(const char *text, const B65Notation *notation, guint16 *start,
                               guint16 *end, GError **error)
 {
     g_autofree char *first = g_strstrip(g_strdup(text));
@@ -379,14 +379,14 @@ gboolean b65_expression_range(const char *text, const B65Dialect *dialect, guint
 
     /* A dash is a subtraction, unless that would give no address. */
     char *gap = strpbrk(first, " \t,");
-    if (!gap && !b65_expression_constant(first, dialect, G_MAXUINT16, &from, NULL))
+    if (!gap && !b65_expression_constant(first, notation, G_MAXUINT16, &from, NULL))
         gap = strchr(first, '-');
     const char *last = gap ? gap + strspn(gap, " \t,-") : first;
     if (gap)
         *gap = '\0';
 
-    if (!b65_expression_constant(first, dialect, G_MAXUINT16, &from, error) ||
-        !b65_expression_constant(last, dialect, G_MAXUINT16, &to, error))
+    if (!b65_expression_constant(first, notation, G_MAXUINT16, &from, error) ||
+        !b65_expression_constant(last, notation, G_MAXUINT16, &to, error))
         return FALSE;
     *start = (guint16)from;
     *end = (guint16)to;

@@ -10,10 +10,10 @@ typedef struct {
     B65Symbols *symbols; /* may be NULL */
     gboolean hex;        /* bare numbers are hexadecimal, as in a monitor, not decimal */
     guint16 here;        /* the value of `*` */
-} B65Dialect;
+} B65Notation;
 
 /* With registers and memory. */
-B65Expression *b65_expression_parse(const char *text, const B65Dialect *dialect, GError **error);
+B65Expression *b65_expression_parse(const char *text, const B65Notation *notation, GError **error);
 void b65_expression_free(B65Expression *expression);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Expression, b65_expression_free)
 
@@ -22,9 +22,9 @@ gint64 b65_expression_value(const B65Expression *expression, const B65Machine *m
                             const b65_access_t *access);
 
 /* An expression of numbers and labels alone, which must lie between 0 and `max`. */
-gboolean b65_expression_constant(const char *text, const B65Dialect *dialect, guint32 max,
+gboolean b65_expression_constant(const char *text, const B65Notation *notation, guint32 max,
                                  guint32 *value, GError **error);
 
 /* "START END", "START-END" or one address, which is both. */
-gboolean b65_expression_range(const char *text, const B65Dialect *dialect, guint16 *start,
+gboolean b65_expression_range(const char *text, const B65Notation *notation, guint16 *start,
                               guint16 *end, GError **error);

@@ -6,7 +6,6 @@ core_sources += files(
   'debugger.c',
   'disassembler.c',
   'expression.c',
-  'history.c',
   'labels.c',
   'monitor-code.c',
   'monitor-files.c',
@@ -15,4 +14,5 @@ core_sources += files(
   'monitor.c',
   'opcodes.c',
   'symbols.c',
+  'timeline.c',
 )

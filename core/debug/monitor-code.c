@@ -22,13 +22,13 @@ guint b65_monitor_print_instruction(const B65Monitor *monitor, guint space, guin
 static gboolean run_disassemble(B65Call *call)
 {
     B65Monitor *monitor = call->monitor;
-    guint16 start = monitor->listed ? monitor->next_code : call->dialect.here, end = 0;
+    guint16 start = monitor->listed ? monitor->next_code : call->notation.here, end = 0;
     if (!b65_call_optional_range(call, DEFAULT_CODE_BYTES, &start, &end))
         return FALSE;
 
     guint address = start;
     while (address <= end) {
-        g_autofree char *label = b65_symbols_label(call->dialect.symbols, (guint16)address);
+        g_autofree char *label = b65_symbols_label(call->notation.symbols, (guint16)address);
         if (label)
             g_string_append_printf(call->out, "%s:\n", label);
         address +=
@@ -44,8 +44,8 @@ gboolean b65_monitor_assemble(B65Call *call)
 {
     B65Monitor *monitor = call->monitor;
     B65Instruction instruction;
-    call->dialect.here = monitor->next_code;
-    if (!b65_assemble_into(call->machine, monitor->space, call->rest, &call->dialect, &instruction,
+    call->notation.here = monitor->next_code;
+    if (!b65_assemble_into(call->machine, monitor->space, call->rest, &call->notation, &instruction,
                            call->error))
         return FALSE;
     monitor->next_code = (guint16)(monitor->next_code + instruction.size);
@@ -74,7 +74,7 @@ static void print_registers(const B65Call *call)
     const b65_cpu_t *cpu = b65_machine_cpu(call->machine);
     B65Beam beam = b65_beam_now(call->machine);
     g_string_append(call->out, "  ADDR A  X  Y  SP NV-BDIZC LIN CYC  STOPWATCH\n");
-    g_string_append_printf(call->out, ".;%04X %02X %02X %02X %02X ", call->dialect.here, cpu->a,
+    g_string_append_printf(call->out, ".;%04X %02X %02X %02X %02X ", call->notation.here, cpu->a,
                            cpu->x, cpu->y, cpu->s);
     print_flags(cpu->p | B65_FLAG_ONE, "11111111", '0', call->out);
     g_string_append_printf(call->out, " %03u %03u %10" G_GINT64_FORMAT "\n", beam.line, beam.cycle,
@@ -162,14 +162,14 @@ static gboolean run_add_label(B65Call *call)
     g_autofree char *name = b65_call_address(call, &address) ? b65_call_word(call) : NULL;
     if (!name || !b65_call_end(call))
         return FALSE;
-    return b65_labels_add(b65_symbols_user(call->dialect.symbols), name + (*name == '.'),
+    return b65_labels_add(b65_symbols_user(call->notation.symbols), name + (*name == '.'),
                           address) ||
            b65_fail(call->error, _("“%s” cannot be a label"), name);
 }
 
 static gboolean run_show_labels(B65Call *call)
 {
-    const GPtrArray *labels = b65_labels_list(b65_symbols_user(call->dialect.symbols));
+    const GPtrArray *labels = b65_labels_list(b65_symbols_user(call->notation.symbols));
     for (guint i = 0; i < labels->len; i++) {
         const B65Label *label = labels->pdata[i];
         g_string_append_printf(call->out, "$%04X .%s\n", label->address, label->name);

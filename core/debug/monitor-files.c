@@ -54,7 +54,7 @@ static gboolean run_load(B65Call *call)
     b65_machine_write(call->machine, call->monitor->space, address, b65_read_span(&reader, size),
                       size);
     if (call->variant == WITH_ADDRESS)
-        b65_basic_note_load(call->machine, call->dialect.symbols, address, size);
+        b65_basic_note_load(call->machine, call->notation.symbols, address, size);
     g_string_append_printf(call->out, _("Loaded $%04X-$%04X.\n"), address,
                            (guint)(address + size - 1));
     return TRUE;
@@ -97,7 +97,7 @@ static gboolean run_save_labels(B65Call *call)
     if (!path || !b65_call_end(call))
         return FALSE;
 
-    const GPtrArray *labels = b65_labels_list(b65_symbols_user(call->dialect.symbols));
+    const GPtrArray *labels = b65_labels_list(b65_symbols_user(call->notation.symbols));
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < labels->len; i++) {
         const B65Label *label = labels->pdata[i];

@@ -209,7 +209,7 @@ static gboolean run_screen(B65Call *call)
 static gboolean run_print(B65Call *call)
 {
     g_autoptr(B65Expression) expression =
-        b65_expression_parse(call->rest, &call->dialect, call->error);
+        b65_expression_parse(call->rest, &call->notation, call->error);
     if (!expression)
         return FALSE;
     int value = (int)b65_expression_value(expression, call->machine, NULL);

@@ -22,7 +22,7 @@ typedef struct {
     B65Monitor *monitor;
     B65Debugger *debugger;
     B65Machine *machine;
-    B65Dialect dialect;
+    B65Notation notation;
     int variant; /* from the command's table row */
     const char *rest;
     GString *out;

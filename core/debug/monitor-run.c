@@ -26,7 +26,7 @@ static gboolean run_step(B65Call *call)
     guint count = 1;
     if (!b65_call_count(call, &count))
         return FALSE;
-    b65_debugger_step(call->debugger, (B65Step)call->variant, count);
+    b65_debugger_step(call->debugger, (B65StepKind)call->variant, count);
     return TRUE;
 }
 
@@ -107,7 +107,7 @@ static gboolean run_last_write(B65Call *call)
 
 static void print_breakpoint(const B65Call *call, const B65Breakpoint *breakpoint)
 {
-    g_autofree char *place = b65_breakpoint_describe(breakpoint, call->dialect.symbols);
+    g_autofree char *place = b65_breakpoint_describe(breakpoint, call->notation.symbols);
     g_string_append_printf(call->out, "%u: %s", breakpoint->id, place);
     if (breakpoint->condition)
         g_string_append_printf(call->out, " if %s", breakpoint->condition_text);
@@ -137,9 +137,9 @@ static gboolean run_break(B65Call *call)
 static B65Breakpoint *take_breakpoint(B65Call *call)
 {
     guint32 id = 0;
-    call->dialect.hex = FALSE;
+    call->notation.hex = FALSE;
     gboolean taken = b65_call_number(call, G_MAXINT32, &id);
-    call->dialect.hex = TRUE;
+    call->notation.hex = TRUE;
     return taken ? b65_breakpoints_get(b65_debugger_breakpoints(call->debugger), id, call->error)
                  : NULL;
 }
@@ -181,7 +181,7 @@ static gboolean run_condition(B65Call *call)
         return FALSE;
     if (b65_call_has_more(call) && g_ascii_strncasecmp(call->rest, "if ", 3) == 0)
         call->rest += 3;
-    return b65_breakpoint_set_condition(breakpoint, call->rest, &call->dialect, call->error);
+    return b65_breakpoint_set_condition(breakpoint, call->rest, &call->notation, call->error);
 }
 
 static gboolean run_ignore(B65Call *call)

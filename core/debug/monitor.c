@@ -88,7 +88,7 @@ static char *address_word(B65Call *call)
 gboolean b65_call_number(B65Call *call, guint32 max, guint32 *value)
 {
     g_autofree char *word = address_word(call);
-    return word && b65_expression_constant(word, &call->dialect, max, value, call->error);
+    return word && b65_expression_constant(word, &call->notation, max, value, call->error);
 }
 
 gboolean b65_call_address(B65Call *call, guint16 *address)
@@ -103,7 +103,7 @@ gboolean b65_call_address(B65Call *call, guint16 *address)
 gboolean b65_call_range(B65Call *call, guint16 *start, guint16 *end)
 {
     g_autofree char *first = address_word(call);
-    if (!first || !b65_expression_range(first, &call->dialect, start, end, call->error))
+    if (!first || !b65_expression_range(first, &call->notation, start, end, call->error))
         return FALSE;
     if (*start != *end)
         return TRUE;
@@ -125,7 +125,7 @@ gboolean b65_call_optional_range(B65Call *call, guint size, guint16 *start, guin
 
 gboolean b65_call_count(B65Call *call, guint *value)
 {
-    call->dialect.hex = FALSE;
+    call->notation.hex = FALSE;
     return !b65_call_has_more(call) ||
            (b65_call_number(call, G_MAXINT32, value) && b65_call_end(call));
 }
@@ -203,9 +203,9 @@ gboolean b65_monitor_execute(B65Monitor *monitor, const char *line, GString *out
 {
     g_autofree char *text = without_comment(line);
     B65Machine *machine = b65_debugger_machine(monitor->debugger);
-    B65Dialect dialect = {b65_debugger_symbols(monitor->debugger), TRUE,
-                          b65_present_instruction(machine)};
-    B65Call call = {monitor, monitor->debugger, machine, dialect, 0, text, out, error};
+    B65Notation notation = {b65_debugger_symbols(monitor->debugger), TRUE,
+                            b65_present_instruction(machine)};
+    B65Call call = {monitor, monitor->debugger, machine, notation, 0, text, out, error};
 
     if (monitor->space >= space_count(machine))
         monitor->space = B65_SPACE_CPU; /* it was another machine's */

@@ -34,8 +34,8 @@ static void send_notice(void *data, const char *message)
 static void gather_sound(void *data, const float *frames, gsize count)
 {
     B65Worker *worker = data;
-    const B65History *history = b65_debugger_history(worker->debugger);
-    if (history && b65_history_is_seeking(history))
+    const B65Timeline *history = b65_debugger_history(worker->debugger);
+    if (history && b65_timeline_is_seeking(history))
         return;
     g_array_append_vals(worker->sound, frames,
                         (guint)count * b65_machine_info(worker->machine)->channels);

@@ -10,7 +10,7 @@ static void assert_round_trip(const B65Instruction *original, const char *name, 
     for (gboolean hex = FALSE; hex <= TRUE; hex++) {
         g_autoptr(GError) error = NULL;
         B65Instruction again;
-        if (!b65_assemble(text, &(B65Dialect){symbols, hex, original->address}, &again, &error))
+        if (!b65_assemble(text, &(B65Notation){symbols, hex, original->address}, &again, &error))
             g_error("%s: %s", text, error->message);
         if (memcmp(again.bytes, original->bytes, sizeof again.bytes) != 0)
             g_error("%s gives other bytes", text);
@@ -96,7 +96,8 @@ static void test_spellings(void)
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         B65Instruction instruction;
-        g_assert_true(b65_assemble(cases[i][0], &(B65Dialect){.here = 0x1000}, &instruction, NULL));
+        g_assert_true(
+            b65_assemble(cases[i][0], &(B65Notation){.here = 0x1000}, &instruction, NULL));
         g_autofree char *hex = b65_instruction_hex(&instruction);
         g_assert_cmpstr(hex, ==, cases[i][1]);
     }
@@ -114,7 +115,7 @@ static void test_mistakes(void)
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GError) error = NULL;
         B65Instruction instruction;
-        g_assert_false(b65_assemble(cases[i][0], &(B65Dialect){0}, &instruction, &error));
+        g_assert_false(b65_assemble(cases[i][0], &(B65Notation){0}, &instruction, &error));
         if (!strstr(error->message, cases[i][1]))
             g_error("%s: %s", cases[i][0], error->message);
     }

@@ -177,9 +177,9 @@ static void test_seeking_replays_inputs_and_edits(const void *id)
     b65_debugger_seek(desk.debugger, B65_NEVER, NULL);
     assert_state(desk.machine, states->pdata[states->len - 1]);
 
-    const B65History *history = b65_debugger_history(desk.debugger);
+    const B65Timeline *history = b65_debugger_history(desk.debugger);
     desk_script(&desk, "rewind 1\n> 340 0");
-    g_assert_cmpuint(b65_history_last(history), ==, b65_machine_cycle(desk.machine));
+    g_assert_cmpuint(b65_timeline_last(history), ==, b65_machine_cycle(desk.machine));
 }
 
 static void test_the_last_write(const void *id)
@@ -221,7 +221,7 @@ static gsize heap_bytes(void)
 static void test_a_minute_fits_in_100_mb(void)
 {
     g_auto(Desk) desk = desk_new("c64");
-    const B65History *history = b65_debugger_history(desk.debugger);
+    const B65Timeline *history = b65_debugger_history(desk.debugger);
     gsize before = heap_bytes();
 
     desk_script(&desk, "keybuf 0 print rnd(1);:goto\\nrun\\n\nwait 70");
@@ -231,7 +231,7 @@ static void test_a_minute_fits_in_100_mb(void)
     g_assert_cmpuint(heap_bytes() - before, <, (gsize)100 << 20);
 
     b65_cycle_t minute = 60 * (b65_cycle_t)b65_machine_info(desk.machine)->clock_hz;
-    b65_cycle_t target = b65_history_last(history) - minute;
+    b65_cycle_t target = b65_timeline_last(history) - minute;
     b65_debugger_seek(desk.debugger, target, NULL);
     g_assert_cmpuint(b65_machine_cycle(desk.machine) - target, <, 100);
 }

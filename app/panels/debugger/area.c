@@ -20,7 +20,7 @@ static void continue_or_pause(B65Workbench *workbench)
     b65_runner_set_paused(runner, !b65_runner_is_paused(runner));
 }
 
-static void step(B65Workbench *workbench, B65Step kind)
+static void step(B65Workbench *workbench, B65StepKind kind)
 {
     b65_debug_do(workbench, b65_task_step, (B65Request){.option = kind});
 }

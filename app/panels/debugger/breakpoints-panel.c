@@ -142,8 +142,9 @@ static void change_task(B65Debugger *debugger, B65Request *request, GError **err
     else if (point && request->option == REMOVE)
         b65_breakpoints_remove(breakpoints, point);
     else if (point)
-        b65_breakpoint_set_condition(
-            point, request->text, &(B65Dialect){b65_debugger_symbols(debugger), point->hex}, error);
+        b65_breakpoint_set_condition(point, request->text,
+                                     &(B65Notation){b65_debugger_symbols(debugger), point->hex},
+                                     error);
 }
 
 static void on_changed(void *panel, const B65Request *request G_GNUC_UNUSED, const GError *error)

@@ -24,7 +24,8 @@ void b65_debug_ask(void *panel, B65Task task, B65Request request, B65Answer answ
 /* An error's cause with a capital letter, to stand alone. */
 char *b65_sentence_from(const GError *error);
 
-/* Tasks that several panels have. `number` is the address; for a step, `option` is the B65Step. */
+/* Tasks that several panels have. `number` is the address; for a step, `option` is the B65StepKind.
+ */
 void b65_task_step(B65Debugger *debugger, B65Request *request, GError **error);
 void b65_task_step_back(B65Debugger *debugger, B65Request *request, GError **error);
 void b65_task_back_to_write(B65Debugger *debugger, B65Request *request, GError **error);

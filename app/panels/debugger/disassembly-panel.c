@@ -138,9 +138,9 @@ static gboolean place_editor(Self *self, GtkWidget *editor, GdkRectangle *box)
 
 static void assemble(B65Debugger *debugger, B65Request *request, GError **error)
 {
-    B65Dialect dialect = {b65_debugger_symbols(debugger), FALSE, (guint16)request->number};
+    B65Notation notation = {b65_debugger_symbols(debugger), FALSE, (guint16)request->number};
     B65Instruction instruction;
-    if (b65_assemble_into(b65_debugger_machine(debugger), B65_SPACE_CPU, request->text, &dialect,
+    if (b65_assemble_into(b65_debugger_machine(debugger), B65_SPACE_CPU, request->text, &notation,
                           &instruction, error))
         request->number += instruction.size;
 }

@@ -86,7 +86,7 @@ void b65_live_entry_settle(GtkWidget *entry, const char *problem)
 gboolean b65_live_entry_take_number(GtkWidget *entry, guint32 max, guint32 *value)
 {
     g_autoptr(GError) error = NULL;
-    b65_expression_constant(gtk_entry_get_text(GTK_ENTRY(entry)), &(B65Dialect){0}, max, value,
+    b65_expression_constant(gtk_entry_get_text(GTK_ENTRY(entry)), &(B65Notation){0}, max, value,
                             &error);
     g_autofree char *problem = error ? b65_sentence_from(error) : NULL;
     b65_live_entry_settle(entry, problem);

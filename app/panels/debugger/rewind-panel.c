@@ -98,9 +98,9 @@ typedef struct {
 static void capture(B65Machine *machine, void *data, void *state G_GNUC_UNUSED)
 {
     Copy *copy = data;
-    const B65History *history = b65_debugger_history(copy->debugger);
-    *copy = (Copy){copy->debugger, b65_history_first(history), b65_machine_cycle(machine),
-                   b65_history_last(history), b65_debugger_is_running(copy->debugger)};
+    const B65Timeline *history = b65_debugger_history(copy->debugger);
+    *copy = (Copy){copy->debugger, b65_timeline_first(history), b65_machine_cycle(machine),
+                   b65_timeline_last(history), b65_debugger_is_running(copy->debugger)};
 }
 
 static void show(const void *data, void *panel)
