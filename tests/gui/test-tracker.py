@@ -5,7 +5,9 @@ import cmath
 import json
 import re
 import subprocess
+import time
 import wave
+from pathlib import Path
 
 import harness
 
@@ -24,6 +26,19 @@ def strongest_note(samples, rate):
 def describe(path):
     return json.loads(subprocess.run([harness.CLI, "info", "--json", path], check=True,
                                      capture_output=True).stdout)
+
+
+def has_a_resting_machine(process):
+    def count_switches():
+        return {(task.name, *re.findall(r"ctxt_switches:\s*(\d+)", (task / "status").read_text()))
+                for task in Path(f"/proc/{process.pid}/task").iterdir()
+                if (task / "comm").read_text() == "machine\n"}
+    try:
+        before = count_switches()
+        time.sleep(0.5)
+        return before & count_switches()
+    except OSError:  # some other thread has just ended
+        return False
 
 
 class Tracker(harness.WindowTest):
@@ -64,6 +79,7 @@ class Tracker(harness.WindowTest):
         for note in "C4", "E4", "G4", "A4":
             self.tracker.find(note, "label")
         self.app.key("F8")
+        harness.wait(lambda: has_a_resting_machine(self.app.process), "its machine to pause")
         self.tracker.find(re.compile(r"\d+ bytes · \d+ raster lines"), "label")
 
         with wave.open(str(self.export("Sound File (.wav)…", "out.wav", dialog=True))) as sound:

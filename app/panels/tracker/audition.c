@@ -126,6 +126,8 @@ static void wake(B65Audition *self)
 
 static void sleep_if_silent(B65Audition *self)
 {
+    if (b65_runner_is_paused(self->runner)) /* asking again would bring another status */
+        return;
     const gint64 now_us = g_get_monotonic_time();
     gboolean busy = self->playing;
     for (guint voice = 0; voice < B65_SONG_MAX_VOICES; voice++)
