@@ -66,7 +66,12 @@ char *b65_instruction_named(const B65Instruction *instruction, B65Symbols *symbo
     g_autofree char *name = b65_instruction_has_address(instruction)
                                 ? b65_symbols_name(symbols, instruction->operand)
                                 : NULL;
-    return b65_instruction_text(instruction, name);
+
+    /* Code that lies in a table or a buffer is no part of it. */
+    gboolean jumps = instruction->opcode->mode == B65_MODE_REL ||
+                     instruction->bytes[0] == B65_OPCODE_JMP ||
+                     instruction->bytes[0] == B65_OPCODE_JSR;
+    return b65_instruction_text(instruction, name && jumps && strchr(name, '+') ? NULL : name);
 }
 
 char *b65_instruction_hex(const B65Instruction *instruction)

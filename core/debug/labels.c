@@ -9,7 +9,8 @@
 
 #define NAME "[\\p{L}_@?][\\p{L}\\p{N}_@?.:]*"
 
-#define LONGEST_LINE 4096
+#define LONGEST_LINE    4096
+#define MAX_BREAKPOINTS 1024 /* later ones are passed over */
 
 struct B65Labels {
     GPtrArray *list;
@@ -114,7 +115,8 @@ gboolean b65_labels_add(B65Labels *labels, const char *name, guint16 address)
 
 static void add_breakpoint(B65Labels *labels, const char *line)
 {
-    if (!g_ptr_array_find_with_equal_func(labels->breakpoints, line, g_str_equal, NULL))
+    if (labels->breakpoints->len < MAX_BREAKPOINTS &&
+        !g_ptr_array_find_with_equal_func(labels->breakpoints, line, g_str_equal, NULL))
         g_ptr_array_add(labels->breakpoints, g_strdup(line));
 }
 

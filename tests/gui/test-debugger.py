@@ -59,9 +59,8 @@ class Debugger(harness.WindowTest):
         app.key("Return")
         self.enter(app, "Instruction", "dex")
         harness.wait(lambda: self.code.description.startswith("0810"), "the next line")
-        app.key("Escape", "Down")
+        app.key("Escape", "Down", "F4")
         self.wait_for_code("0812 JMP loop")
-        app.key("F4")
         self.wait_for_value(app, "Index register X", "$29")
 
         app.menu("More steps, and labels", "Restart When the File Is Rebuilt")

@@ -18,6 +18,7 @@ struct _B65DisassemblyPanel {
     B65CodeMoves moves; /* that no page has carried out yet */
     double scrolled;    /* the part of a line that a touchpad has left over */
     GArray *trail;      /* of guint16: where operands were followed from */
+    GArray *keys;       /* of guint: pressed while the cursor was still on its way */
     char *problem;      /* stands in the status line until the next action */
     gboolean edit_next; /* the editor opens again once the cursor has moved on */
 };
@@ -271,25 +272,48 @@ static gboolean on_menu_key(Self *self)
     return pop_up_menu(self, NULL);
 }
 
-static gboolean on_key(Self *self, const GdkEventKey *event)
+static const Command *command_for(guint key)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+        if (commands[i].key && commands[i].key == key)
+            return &commands[i];
+    return NULL;
+}
+
+/* How many lines a key moves the cursor, or 0. */
+static int lines_for(Self *self, guint key)
 {
     int page = (int)self->rows * 3 / 4;
-    if (event->state & gtk_accelerator_get_default_mod_mask())
-        return GDK_EVENT_PROPAGATE;
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        if (commands[i].key && commands[i].key == event->keyval) {
-            commands[i].run(self);
-            return GDK_EVENT_STOP;
-        }
+    if (key == GDK_KEY_Up || key == GDK_KEY_Down)
+        return key == GDK_KEY_Up ? -1 : 1;
+    return key == GDK_KEY_Page_Up ? -page : key == GDK_KEY_Page_Down ? page : 0;
+}
+
+/* Only the machine's thread knows where the cursor lands, so a command waits until it has. */
+static void act_on_keys(Self *self)
+{
+    while (self->keys->len) {
+        guint key = g_array_index(self->keys, guint, 0);
+        const Command *command = command_for(key);
+        int lines = lines_for(self, key);
+        if (command &&
+            (self->moves.cursor_move || self->moves.to_pc || self->moves.target != B65_NO_ADDRESS))
+            return;
+        g_array_remove_index(self->keys, 0);
+        if (command)
+            command->run(self);
+        else
+            move(self, ABS(lines) > 1 ? lines : 0, lines);
     }
-    if (event->keyval == GDK_KEY_Up || event->keyval == GDK_KEY_Down)
-        move(self, 0, event->keyval == GDK_KEY_Up ? -1 : 1);
-    else if (event->keyval == GDK_KEY_Page_Up)
-        move(self, -page, -page);
-    else if (event->keyval == GDK_KEY_Page_Down)
-        move(self, page, page);
-    else
+}
+
+static gboolean on_key(Self *self, const GdkEventKey *event)
+{
+    if (event->state & gtk_accelerator_get_default_mod_mask() ||
+        (!command_for(event->keyval) && !lines_for(self, event->keyval)))
         return GDK_EVENT_PROPAGATE;
+    g_array_append_vals(self->keys, &event->keyval, 1);
+    act_on_keys(self);
     return GDK_EVENT_STOP;
 }
 
@@ -409,6 +433,7 @@ static void show(const void *data, void *panel)
         self->edit_next = FALSE;
         open_editor(self);
     }
+    act_on_keys(self);
     b65_label_printf(self->status, "%s", status_of(self, &copy->page));
     GtkStyleContext *style = gtk_widget_get_style_context(self->status);
     (self->problem ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "error");
@@ -522,6 +547,7 @@ static void machine_changed(B65Panel *panel, const B65MachineInfo *machine G_GNU
 static void finalize(GObject *object)
 {
     g_array_unref(B65_DISASSEMBLY_PANEL(object)->trail);
+    g_array_unref(B65_DISASSEMBLY_PANEL(object)->keys);
     g_free(B65_DISASSEMBLY_PANEL(object)->problem);
     G_OBJECT_CLASS(b65_disassembly_panel_parent_class)->finalize(object);
 }
@@ -537,6 +563,7 @@ static void b65_disassembly_panel_class_init(B65DisassemblyPanelClass *class)
 
 static void b65_disassembly_panel_init(Self *self)
 {
+    self->keys = g_array_new(FALSE, FALSE, sizeof(guint));
     self->trail = g_array_new(FALSE, FALSE, sizeof(guint16));
     self->moves.target = B65_NO_ADDRESS;
 }
