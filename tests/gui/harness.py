@@ -244,6 +244,8 @@ class Widget:
             states = 1 << State.SHOWING if widget.role == "page tab" else widget.states()
             if hidden or states >> State.SHOWING & 1:
                 yield widget
+                if widget.role == "label":  # GTK complains if asked about a link that has gone
+                    continue
                 if not (states >> State.MANAGES_DESCENDANTS & 1 and "table" in widget.role):
                     queue += widget.children()
 

@@ -1,0 +1,20 @@
+app_areas += 'memory_map'
+app_sources += files(
+  'area.c',
+  'bank-table.c',
+  'basic-panel.c',
+  'changes-list.c',
+  'entry-page.c',
+  'entry-tree.c',
+  'experiment-card.c',
+  'experiments-panel.c',
+  'lab.c',
+  'map-panel.c',
+  'map-session.c',
+  'memory-panel.c',
+  'parts.c',
+  'picture.c',
+  'value-editor.c',
+)
+app_sources += gnome.compile_resources('memory-map-resources', 'memory-map.gresource.xml')
+gui_tests += 'memory-map'

@@ -1,0 +1,23 @@
+/* The entries of a map as a tree, or the results of a search as a list, beside their live values.
+ *
+ * Signal "chosen" (gpointer entry): the user picked one.
+ */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "map/image.h"
+
+#define B65_TYPE_ENTRY_TREE (b65_entry_tree_get_type())
+G_DECLARE_FINAL_TYPE(B65EntryTree, b65_entry_tree, B65, ENTRY_TREE, GtkTreeView)
+
+/* It borrows `cpu`, from which it reads the values whenever it is drawn. */
+GtkWidget *b65_entry_tree_new(const B65Image *cpu);
+
+void b65_entry_tree_set_map(B65EntryTree *self, B65Map *map);
+
+/* NULL brings the tree back. */
+void b65_entry_tree_set_results(B65EntryTree *self, const GPtrArray *entries);
+
+/* Unfolds and scrolls to `entry`, if it is listed. */
+void b65_entry_tree_select(B65EntryTree *self, const B65MapEntry *entry);

@@ -1,0 +1,203 @@
+#include "lab.h"
+
+#include "base/error.h"
+#include "host/snapshot.h"
+
+#define STEP_INTERVAL_MS 20
+#define UNDO_LIMIT       32
+
+typedef struct {
+    const B65Experiment *experiment;
+    B65Snapshot *before;
+} Attempt;
+
+/* A copy of the trial, which travels to the machine's thread and back. */
+typedef struct {
+    B65Trial trial;
+    B65TrialState state;
+    guint generation;
+} Turn;
+
+struct _B65Lab {
+    GObject parent;
+    B65Workbench *workbench;
+    GQueue attempts; /* the latest first */
+    B65Trial trial;
+    guint generation; /* of machines: a turn from an earlier one is dropped */
+    guint timer;
+    gboolean warping; /* because of the trial */
+    char *status;
+};
+
+G_DEFINE_FINAL_TYPE(B65Lab, b65_lab, G_TYPE_OBJECT)
+
+static B65Runner *runner_of(B65Lab *self)
+{
+    return b65_workbench_get_runner(self->workbench);
+}
+
+static void attempt_free(gpointer data)
+{
+    Attempt *attempt = data;
+    b65_experiment_unref(attempt->experiment);
+    g_clear_pointer(&attempt->before, b65_snapshot_free);
+    g_free(attempt);
+}
+
+static void set_status(B65Lab *self, const char *status)
+{
+    g_free(self->status);
+    self->status = g_strdup(status);
+    g_signal_emit_by_name(self, "changed");
+}
+
+static void set_warping(B65Lab *self, gboolean wanted)
+{
+    if (wanted == self->warping || (wanted && b65_runner_get_warp(runner_of(self))))
+        return;
+    self->warping = wanted;
+    b65_runner_set_warp(runner_of(self), wanted);
+}
+
+static void abandon_trial(B65Lab *self)
+{
+    self->generation++;
+    g_clear_handle_id(&self->timer, g_source_remove);
+    set_warping(self, FALSE);
+    set_status(self, "");
+}
+
+static void take_turn(B65Machine *machine, void *data, GError **error)
+{
+    Turn *turn = data;
+    turn->state = b65_trial_advance(&turn->trial, machine, error);
+}
+
+static void turn_free(gpointer data)
+{
+    Turn *turn = data;
+    b65_experiment_unref(turn->trial.experiment);
+    g_free(turn);
+}
+
+static gboolean request_turn(gpointer data);
+
+static void finish_turn(void *owner, void *data, const GError *error)
+{
+    B65Lab *self = owner;
+    const Turn *turn = data;
+    if (turn->generation != self->generation)
+        return;
+    self->trial = turn->trial;
+    set_warping(self, turn->trial.hurrying);
+    if (turn->state == B65_TRIAL_RUNNING)
+        self->timer = g_timeout_add(STEP_INTERVAL_MS, request_turn, self);
+    else
+        set_status(self, error ? error->message : _("Done, with the expected result."));
+}
+
+static gboolean request_turn(gpointer data)
+{
+    B65Lab *self = data;
+    Turn *turn = g_new(Turn, 1);
+    *turn = (Turn){self->trial, B65_TRIAL_RUNNING, self->generation};
+    b65_experiment_ref(turn->trial.experiment);
+    self->timer = 0;
+    b65_runner_call(runner_of(self), take_turn, turn, turn_free, finish_turn, self);
+    return G_SOURCE_REMOVE;
+}
+
+static void take_snapshot(B65Machine *machine, void *data, GError **error G_GNUC_UNUSED)
+{
+    ((Attempt *)data)->before = b65_snapshot_take(machine, NULL);
+}
+
+static void begin_trial(void *owner, void *data, const GError *unused G_GNUC_UNUSED)
+{
+    B65Lab *self = owner;
+    Attempt *request = data;
+    g_autoptr(GError) error = NULL;
+    if (!b65_workbench_power_on(self->workbench, NULL, request->experiment->settings, &error)) {
+        b65_workbench_report(self->workbench, error);
+        return;
+    }
+    Attempt *attempt = g_new(Attempt, 1);
+    *attempt =
+        (Attempt){b65_experiment_ref(request->experiment), g_steal_pointer(&request->before)};
+    g_queue_push_head(&self->attempts, attempt);
+    if (self->attempts.length > UNDO_LIMIT) /* the oldest is the user's own work, so it stays */
+        attempt_free(g_queue_pop_nth(&self->attempts, UNDO_LIMIT - 1));
+    self->trial = (B65Trial){attempt->experiment, .watched = TRUE};
+    b65_runner_set_paused(runner_of(self), FALSE);
+    request_turn(self);
+    set_status(self, _("Running…"));
+}
+
+void b65_lab_try(B65Lab *self, const B65Experiment *experiment)
+{
+    Attempt *request = g_new(Attempt, 1);
+    *request = (Attempt){b65_experiment_ref(experiment)};
+    b65_runner_call(runner_of(self), take_snapshot, request, attempt_free, begin_trial, self);
+}
+
+void b65_lab_undo(B65Lab *self)
+{
+    const Attempt *attempt = g_queue_peek_head(&self->attempts);
+    gboolean keep = FALSE;
+    if (attempt)
+        g_signal_emit_by_name(self->workbench, "may-replace-machine", &keep);
+    if (!attempt || keep)
+        return;
+    g_autoptr(GError) error = NULL;
+    B65Machine *machine = b65_snapshot_revive(attempt->before, &error);
+    if (!machine) {
+        b65_workbench_report(self->workbench, error);
+        return;
+    }
+    attempt_free(g_queue_pop_head(&self->attempts));
+    b65_runner_set_machine(runner_of(self), machine);
+    b65_workbench_note(self->workbench, _("The machine is as it was before the experiment"));
+}
+
+const B65Experiment *b65_lab_get_current(B65Lab *self)
+{
+    const Attempt *attempt = g_queue_peek_head(&self->attempts);
+    return attempt ? attempt->experiment : NULL;
+}
+
+const char *b65_lab_get_status(B65Lab *self)
+{
+    return self->status ? self->status : "";
+}
+
+B65Lab *b65_lab_of(B65Workbench *workbench)
+{
+    B65Lab *self = g_object_get_data(G_OBJECT(workbench), "lab");
+    if (!self) {
+        self = g_object_new(B65_TYPE_LAB, NULL);
+        self->workbench = workbench;
+        g_object_set_data_full(G_OBJECT(workbench), "lab", self, g_object_unref);
+        g_signal_connect_object(runner_of(self), "machine-changed", G_CALLBACK(abandon_trial), self,
+                                G_CONNECT_SWAPPED);
+    }
+    return self;
+}
+
+static void finalize(GObject *object)
+{
+    B65Lab *self = B65_LAB(object);
+    g_clear_handle_id(&self->timer, g_source_remove);
+    g_queue_clear_full(&self->attempts, attempt_free);
+    g_free(self->status);
+    G_OBJECT_CLASS(b65_lab_parent_class)->finalize(object);
+}
+
+static void b65_lab_class_init(B65LabClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    g_signal_new("changed", B65_TYPE_LAB, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void b65_lab_init(B65Lab *self G_GNUC_UNUSED)
+{
+}

@@ -1,0 +1,249 @@
+#include "map-session.h"
+
+#include <glib/gstdio.h>
+
+#include "base/error.h"
+#include "debug/labels.h"
+#include "map/experiment.h"
+#include "map/map-builder.h"
+#include "shell/preferences.h"
+#include "widgets/controls.h"
+
+#define SAVE_DELAY_MS 500
+
+struct _B65MapSession {
+    GObject parent;
+    B65Workbench *workbench;
+    B65Config *config; /* that the map was made for */
+    B65Map *map;
+    GPtrArray *experiments;
+    B65Notes *notes;
+    B65Labels *labels;
+    char *notes_path;
+    guint save_source;
+    guint space, address;
+};
+
+G_DEFINE_FINAL_TYPE(B65MapSession, b65_map_session, G_TYPE_OBJECT)
+
+static gboolean save_notes(gpointer data)
+{
+    B65MapSession *self = data;
+    self->save_source = 0;
+    g_autoptr(GError) error = NULL;
+    if (!b65_notes_save(self->notes, self->notes_path, &error) && self->workbench)
+        b65_workbench_report(self->workbench, error);
+    return G_SOURCE_REMOVE;
+}
+
+static void close_notes(B65MapSession *self)
+{
+    if (self->save_source) {
+        g_source_remove(self->save_source);
+        save_notes(self);
+    }
+    g_clear_pointer(&self->notes, b65_notes_free);
+    g_clear_pointer(&self->notes_path, g_free);
+}
+
+static void open_notes(B65MapSession *self, const char *machine)
+{
+    g_autofree char *name = g_strdup_printf("notes/%s.ini", machine);
+    g_autoptr(GError) error = NULL;
+    self->notes_path = b65_preferences_file(name);
+    self->notes = b65_notes_load(self->notes_path, &error);
+    if (self->notes)
+        return;
+    /* New notes must not replace what could not be read. */
+    g_autofree char *aside = g_strconcat(self->notes_path, ".unreadable", NULL);
+    if (g_rename(self->notes_path, aside) == 0)
+        b65_workbench_tell(self->workbench, _("%s. The file has been kept as %s."), error->message,
+                           aside);
+    else
+        b65_workbench_report(self->workbench, error);
+    self->notes = b65_notes_new();
+}
+
+static gboolean is_same_setup(const B65Config *a, const B65Config *b)
+{
+    if (!a || a->machine != b->machine)
+        return FALSE;
+    for (const b65_setting_t *setting = a->machine->machine->settings; setting && setting->key;
+         setting++)
+        if (g_strcmp0(b65_config_get(a, setting->key), b65_config_get(b, setting->key)) != 0)
+            return FALSE;
+    return TRUE;
+}
+
+static void load_map(B65MapSession *self)
+{
+    g_autoptr(GError) error = NULL;
+    g_clear_pointer(&self->map, b65_map_unref);
+    self->map = b65_map_for_config(self->config, NULL, &error);
+    if (self->map)
+        return;
+    b65_workbench_report(self->workbench, error);
+    self->map = b65_map_new();
+    b65_map_finish(self->map);
+}
+
+static void load_experiments(B65MapSession *self)
+{
+    g_autoptr(GError) error = NULL;
+    g_clear_pointer(&self->experiments, g_ptr_array_unref);
+    self->experiments = b65_experiments_for_machine(self->config->machine->id, NULL, &error);
+    if (self->experiments)
+        return;
+    b65_workbench_report(self->workbench, error);
+    self->experiments = g_ptr_array_new();
+}
+
+static void follow_machine(B65MapSession *self)
+{
+    const B65Config *config = b65_runner_info(b65_workbench_get_runner(self->workbench))->config;
+    if (is_same_setup(self->config, config))
+        return;
+    gboolean same_kind = self->config && self->config->machine == config->machine;
+    g_clear_pointer(&self->config, b65_config_free);
+    self->config = b65_config_copy(config);
+    load_map(self);
+    if (same_kind)
+        return;
+    load_experiments(self);
+    close_notes(self);
+    open_notes(self, config->machine->id);
+    self->space = B65_SPACE_CPU;
+    g_signal_emit_by_name(self, "space-changed");
+}
+
+static void remember_address(B65MapSession *self, guint address)
+{
+    self->address = address;
+}
+
+guint b65_map_session_get_address(B65MapSession *self)
+{
+    return self->address;
+}
+
+B65MapSession *b65_map_session_of(B65Workbench *workbench)
+{
+    B65MapSession *self = g_object_get_data(G_OBJECT(workbench), "map-session");
+    if (!self) {
+        self = g_object_new(B65_TYPE_MAP_SESSION, NULL);
+        g_set_weak_pointer(&self->workbench, workbench);
+        g_object_set_data_full(G_OBJECT(workbench), "map-session", self, g_object_unref);
+        g_signal_connect_object(workbench, "address-shown", G_CALLBACK(remember_address), self,
+                                G_CONNECT_SWAPPED);
+        g_signal_connect_object(b65_workbench_get_window(workbench), "destroy",
+                                G_CALLBACK(close_notes), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+    }
+    follow_machine(self);
+    return self;
+}
+
+B65Map *b65_map_session_get_map(B65MapSession *self)
+{
+    return self->map;
+}
+
+GPtrArray *b65_map_session_get_experiments(B65MapSession *self)
+{
+    return self->experiments;
+}
+
+const B65Notes *b65_map_session_get_notes(B65MapSession *self)
+{
+    return self->notes;
+}
+
+void b65_map_session_set_note(B65MapSession *self, guint address, const char *text,
+                              gboolean bookmarked)
+{
+    b65_notes_set_text(self->notes, address, text);
+    b65_notes_set_bookmarked(self->notes, address, bookmarked);
+    if (!self->save_source)
+        self->save_source = g_timeout_add(SAVE_DELAY_MS, save_notes, self);
+    g_signal_emit_by_name(self, "notes-changed");
+}
+
+static const B65Labels *user_labels(B65MapSession *self)
+{
+    return self->labels;
+}
+
+const char *b65_map_session_label_at(B65MapSession *self, guint address)
+{
+    return b65_labels_name(user_labels(self), (guint16)address);
+}
+
+gboolean b65_map_session_find_label(B65MapSession *self, const char *name, guint *address)
+{
+    guint16 found;
+    if (!b65_labels_find(user_labels(self), name, &found))
+        return FALSE;
+    *address = found;
+    return TRUE;
+}
+
+guint b65_map_session_get_space(B65MapSession *self)
+{
+    return self->space;
+}
+
+static void on_space_chosen(GtkComboBox *chooser, B65MapSession *self)
+{
+    int space = gtk_combo_box_get_active(chooser);
+    if (space >= 0 && (guint)space != self->space) {
+        self->space = (guint)space;
+        g_signal_emit_by_name(self, "space-changed");
+    }
+}
+
+static void update_chooser(B65MapSession *self, GtkComboBoxText *chooser)
+{
+    const b65_plugin_t *machine = self->config->machine;
+    if (g_object_get_data(G_OBJECT(chooser), "machine") != machine) {
+        g_object_set_data(G_OBJECT(chooser), "machine", (gpointer)machine);
+        gtk_combo_box_text_remove_all(chooser);
+        for (const b65_space_t *space = machine->machine->spaces; space->id; space++)
+            gtk_combo_box_text_append_text(chooser, b65_plugin_text(machine, space->label));
+    }
+    gtk_combo_box_set_active(GTK_COMBO_BOX(chooser), (int)self->space);
+}
+
+GtkWidget *b65_map_session_new_space_chooser(B65MapSession *self)
+{
+    GtkWidget *chooser = b65_describe(gtk_combo_box_text_new(), _("View of memory"));
+    update_chooser(self, GTK_COMBO_BOX_TEXT(chooser));
+    g_signal_connect_object(chooser, "changed", G_CALLBACK(on_space_chosen), self, 0);
+    g_signal_connect_object(self, "space-changed", G_CALLBACK(update_chooser), chooser, 0);
+    gtk_widget_show(chooser);
+    return chooser;
+}
+
+static void finalize(GObject *object)
+{
+    B65MapSession *self = B65_MAP_SESSION(object);
+    g_clear_weak_pointer(&self->workbench);
+    close_notes(self);
+    b65_config_free(self->config);
+    b65_labels_free(self->labels);
+    b65_map_unref(self->map);
+    g_ptr_array_unref(self->experiments);
+    G_OBJECT_CLASS(b65_map_session_parent_class)->finalize(object);
+}
+
+static void b65_map_session_class_init(B65MapSessionClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    g_signal_new("notes-changed", B65_TYPE_MAP_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 0);
+    g_signal_new("space-changed", B65_TYPE_MAP_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                 G_TYPE_NONE, 0);
+}
+
+static void b65_map_session_init(B65MapSession *self)
+{
+    self->labels = b65_labels_new();
+}

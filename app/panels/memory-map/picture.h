@@ -1,0 +1,32 @@
+/* A whole address space, one cell a byte, tinted by region and glowing where the CPU has been.
+ *
+ * The wheel, + and - zoom; dragging pans; a click or the arrow keys pick an address.
+ * Signal "picked" (guint address, guint layer), with the address as the CPU numbers it.
+ */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "map/image.h"
+
+#define B65_TYPE_MAP_PICTURE (b65_map_picture_get_type())
+G_DECLARE_FINAL_TYPE(B65MapPicture, b65_map_picture, B65, MAP_PICTURE, GtkDrawingArea)
+
+GtkWidget *b65_map_picture_new(void);
+
+/* The map that explains the address under the pointer, and the plugin that names the regions. */
+void b65_map_picture_set_machine(B65MapPicture *self, const b65_plugin_t *machine, B65Map *map);
+
+/* Shows `image`. `touched`, which may be NULL, has the B65_TOUCH flags of the addresses of `cpu`.
+ */
+void b65_map_picture_update(B65MapPicture *self, const B65Image *image, const B65Image *cpu,
+                            const guint8 *touched);
+
+/* Outlines a range and marks one address of it, all as the CPU numbers them. */
+void b65_map_picture_select(B65MapPicture *self, guint start, guint end, guint cursor);
+
+void b65_map_picture_zoom_in(B65MapPicture *self);
+void b65_map_picture_zoom_out(B65MapPicture *self);
+
+/* The key to the colours of the glow, as Pango markup. */
+char *b65_map_picture_legend(void);
