@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "base/text.h"
 
+#define MAX_ENTRIES 16384
+
 typedef struct {
     B65Map *map;
     const char *language;
@@ -79,6 +81,8 @@ static gboolean parse_attribute(B65MapEntry *entry, const char *word, GError **e
 static gboolean parse_heading(Parser *parser, const char *range, const char *rest, GError **error)
 {
     guint start, end;
+    if (b65_map_entries(parser->map)->len >= MAX_ENTRIES)
+        return b65_fail(error, _("the map has too many entries"));
     if (!b65_source_range(range, &start, &end, error))
         return FALSE;
     g_auto(GStrv) words = b65_source_words(rest);

@@ -7,11 +7,14 @@
 #define FORMAT_VERSION "1"
 #define CONTINUATION   "    "
 #define MAX_DEPTH      32
-#define MAX_STATEMENTS 1000000 /* loops within loops multiply */
-#define MAX_LENGTH     65536   /* so does a name defined as itself twice over */
+#define MAX_LENGTH     65536 /* a name defined as itself twice over multiplies */
+
+/* So do loops within loops, and files that include others. Work is counted in bytes looked at. */
+#define MAX_WORK  (8U << 20)
+#define LINE_WORK 32
 
 typedef struct {
-    char *text;
+    GString *text;
     guint number;
 } Line;
 
@@ -26,7 +29,7 @@ typedef struct {
     gpointer data;
     GHashTable *names;
     guint depth;
-    guint statements;
+    gsize work;
     gboolean blamed; /* the error has its file and line already */
 } Reader;
 
@@ -35,7 +38,7 @@ static gboolean run_lines(Reader *reader, const File *file, guint from, guint to
 
 static void line_clear(gpointer line)
 {
-    g_free(((Line *)line)->text);
+    g_string_free(((Line *)line)->text, TRUE);
 }
 
 static GArray *join_lines(const char *text)
@@ -50,10 +53,9 @@ static GArray *join_lines(const char *text)
             continue;
         if (continues) {
             Line *last = &g_array_index(lines, Line, lines->len - 1);
-            g_autofree char *head = last->text;
-            last->text = g_strconcat(head, " ", content, NULL);
+            g_string_append(g_string_append_c(last->text, ' '), content);
         } else {
-            Line line = {g_strdup(content), i + 1};
+            Line line = {g_string_new(content), i + 1};
             g_array_append_val(lines, line);
         }
     }
@@ -65,8 +67,9 @@ static char *substitute(const Reader *reader, const char *text)
 {
     GString *out = g_string_new(NULL);
     while (*text && out->len <= MAX_LENGTH) {
-        const char *close = *text == '{' ? strchr(text, '}') : NULL;
-        g_autofree char *name = close ? g_strndup(text + 1, (gsize)(close - text - 1)) : NULL;
+        const char *close = *text == '{' ? text + 1 + strcspn(text + 1, "{}") : "";
+        g_autofree char *name =
+            *close == '}' ? g_strndup(text + 1, (gsize)(close - text - 1)) : NULL;
         const char *value = name ? g_hash_table_lookup(reader->names, name) : NULL;
         if (value) {
             g_string_append(out, value);
@@ -81,7 +84,8 @@ static char *substitute(const Reader *reader, const char *text)
 static gboolean starts_with_word(const Line *line, const char *word)
 {
     gsize length = strlen(word);
-    return !strncmp(line->text, word, length) && (!line->text[length] || line->text[length] == ' ');
+    const char *text = line->text->str;
+    return !strncmp(text, word, length) && (!text[length] || text[length] == ' ');
 }
 
 /* Finds the `end` of the block that opens at line `at`, and its `else` if it has one. */
@@ -147,6 +151,7 @@ static gboolean run_block(Reader *reader, const File *file, guint *at, const cha
     guint first = *at + 1, middle, end;
     if (!find_block(file, *at, &middle, &end, error))
         return FALSE;
+    reader->work += end - *at;
     *at = end;
     if (g_str_equal(keyword, "each")) {
         g_auto(GStrv) words = b65_source_words(rest);
@@ -160,11 +165,12 @@ static gboolean run_block(Reader *reader, const File *file, guint *at, const cha
 
 static gboolean run_line(Reader *reader, const File *file, guint *at, GError **error)
 {
+    const GString *text = g_array_index(file->lines, Line, *at).text;
     /* Twice, so that {{name}} gives the value of the name that `name` holds. */
-    g_autofree char *once = substitute(reader, g_array_index(file->lines, Line, *at).text);
+    g_autofree char *once = substitute(reader, text->str);
     g_autofree char *keyword = substitute(reader, once);
-    if (strlen(keyword) > MAX_LENGTH || ++reader->statements > MAX_STATEMENTS ||
-        reader->depth > MAX_DEPTH)
+    reader->work += LINE_WORK + MAX(text->len, strlen(keyword));
+    if (strlen(keyword) > MAX_LENGTH || reader->work > MAX_WORK || reader->depth > MAX_DEPTH)
         return b65_fail(error, _("the file repeats or includes itself too often"));
     char *rest = keyword + strcspn(keyword, " ");
     if (*rest)
@@ -211,6 +217,7 @@ static gboolean read_file(Reader *reader, const char *path, GError **error)
     if (!text)
         return b65_blame(error, path);
     g_autoptr(GArray) lines = join_lines(text);
+    reader->work += g_bytes_get_size(bytes) + (gsize)lines->len * LINE_WORK;
     return run_lines(reader, &(File){path, lines}, 0, lines->len, error);
 }
 
