@@ -22,6 +22,9 @@ struct _B65Lab {
     GObject parent;
     B65Workbench *workbench;
     GQueue attempts; /* the latest first */
+    Attempt *next;   /* between its snapshot and its start */
+    guint starter;
+    gboolean busy; /* replacing the machine, which may wait for an answer */
     B65Trial trial;
     guint generation; /* of machines: a turn from an earlier one is dropped */
     guint timer;
@@ -112,18 +115,8 @@ static void take_snapshot(B65Machine *machine, void *data, GError **error G_GNUC
     ((Attempt *)data)->before = b65_snapshot_take(machine, NULL);
 }
 
-static void begin_trial(void *owner, void *data, const GError *unused G_GNUC_UNUSED)
+static void begin_trial(B65Lab *self, Attempt *attempt)
 {
-    B65Lab *self = owner;
-    Attempt *request = data;
-    g_autoptr(GError) error = NULL;
-    if (!b65_workbench_power_on(self->workbench, NULL, request->experiment->settings, &error)) {
-        b65_workbench_report(self->workbench, error);
-        return;
-    }
-    Attempt *attempt = g_new(Attempt, 1);
-    *attempt =
-        (Attempt){b65_experiment_ref(request->experiment), g_steal_pointer(&request->before)};
     g_queue_push_head(&self->attempts, attempt);
     if (self->attempts.length > UNDO_LIMIT) /* the oldest is the user's own work, so it stays */
         attempt_free(g_queue_pop_nth(&self->attempts, UNDO_LIMIT - 1));
@@ -133,20 +126,53 @@ static void begin_trial(void *owner, void *data, const GError *unused G_GNUC_UNU
     set_status(self, _("Running…"));
 }
 
+static gboolean replace_machine(gpointer data)
+{
+    B65Lab *self = data;
+    Attempt *attempt = g_steal_pointer(&self->next);
+    g_autoptr(GError) error = NULL;
+    self->starter = 0;
+    if (b65_workbench_power_on(self->workbench, NULL, attempt->experiment->settings, &error)) {
+        begin_trial(self, attempt);
+    } else {
+        b65_workbench_report(self->workbench, error);
+        attempt_free(attempt);
+    }
+    self->busy = FALSE;
+    return G_SOURCE_REMOVE;
+}
+
+/* Those who guard the machine wait for the runner, which cannot answer from within a completion. */
+static void on_snapshot_taken(void *owner, void *data, const GError *error G_GNUC_UNUSED)
+{
+    B65Lab *self = owner;
+    Attempt *request = data;
+    self->next = g_new(Attempt, 1);
+    *self->next =
+        (Attempt){b65_experiment_ref(request->experiment), g_steal_pointer(&request->before)};
+    self->starter = g_timeout_add(0, replace_machine, self);
+}
+
 void b65_lab_try(B65Lab *self, const B65Experiment *experiment)
 {
+    if (self->busy)
+        return;
+    self->busy = TRUE;
     Attempt *request = g_new(Attempt, 1);
     *request = (Attempt){b65_experiment_ref(experiment)};
-    b65_runner_call(runner_of(self), take_snapshot, request, attempt_free, begin_trial, self);
+    b65_runner_call(runner_of(self), take_snapshot, request, attempt_free, on_snapshot_taken, self);
 }
 
 void b65_lab_undo(B65Lab *self)
 {
     const Attempt *attempt = g_queue_peek_head(&self->attempts);
+    if (!attempt || self->busy)
+        return;
     gboolean keep = FALSE;
-    if (attempt)
-        g_signal_emit_by_name(self->workbench, "may-replace-machine", &keep);
-    if (!attempt || keep)
+    self->busy = TRUE;
+    g_signal_emit_by_name(self->workbench, "may-replace-machine", &keep);
+    self->busy = FALSE;
+    if (keep)
         return;
     g_autoptr(GError) error = NULL;
     B65Machine *machine = b65_snapshot_revive(attempt->before, &error);
@@ -187,6 +213,8 @@ static void finalize(GObject *object)
 {
     B65Lab *self = B65_LAB(object);
     g_clear_handle_id(&self->timer, g_source_remove);
+    g_clear_handle_id(&self->starter, g_source_remove);
+    g_clear_pointer(&self->next, attempt_free);
     g_queue_clear_full(&self->attempts, attempt_free);
     g_free(self->status);
     G_OBJECT_CLASS(b65_lab_parent_class)->finalize(object);
