@@ -5,10 +5,10 @@
 #include "map/map.h"
 
 static const char *const VERBS[] = {
-    [B65_STEP_ENTER] = "enter",     [B65_STEP_HURRY] = "hurry",   [B65_STEP_START] = "start",
-    [B65_STEP_TYPE] = "type",       [B65_STEP_KEYS] = "keys",     [B65_STEP_HOLD] = "hold",
-    [B65_STEP_RELEASE] = "release", [B65_STEP_STORE] = "store",   [B65_STEP_WAIT] = "wait",
-    [B65_STEP_LOOK] = "look",       [B65_STEP_EXPECT] = "expect",
+    [B65_LAB_ENTER] = "enter",     [B65_LAB_HURRY] = "hurry",   [B65_LAB_START] = "start",
+    [B65_LAB_TYPE] = "type",       [B65_LAB_KEYS] = "keys",     [B65_LAB_HOLD] = "hold",
+    [B65_LAB_RELEASE] = "release", [B65_LAB_STORE] = "store",   [B65_LAB_WAIT] = "wait",
+    [B65_LAB_LOOK] = "look",       [B65_LAB_EXPECT] = "expect",
 };
 
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
 
 static void step_clear(gpointer step)
 {
-    g_free(((B65Step *)step)->text);
+    g_free(((B65LabStep *)step)->text);
 }
 
 static void experiment_clear(gpointer data)
@@ -51,7 +51,7 @@ static void begin_experiment(Parser *parser, const char *id)
     parser->current->id = g_strdup(id);
     parser->current->group = g_strdup(parser->group ? parser->group : "");
     parser->current->settings = g_strdup(parser->settings ? parser->settings : "");
-    parser->current->steps = g_array_new(FALSE, FALSE, sizeof(B65Step));
+    parser->current->steps = g_array_new(FALSE, FALSE, sizeof(B65LabStep));
     g_array_set_clear_func(parser->current->steps, step_clear);
     g_ptr_array_add(parser->experiments, parser->current);
 }
@@ -63,9 +63,9 @@ static gboolean parse_step(B65Experiment *experiment, const char *verb, const ch
         experiment->needs_original_roms = TRUE;
         return TRUE;
     }
-    for (B65StepKind kind = 0; experiment && kind < G_N_ELEMENTS(VERBS); kind++) {
+    for (B65LabStepKind kind = 0; experiment && kind < G_N_ELEMENTS(VERBS); kind++) {
         if (g_str_equal(verb, VERBS[kind])) {
-            B65Step step = {kind, g_strdup(rest)};
+            B65LabStep step = {kind, g_strdup(rest)};
             g_array_append_val(experiment->steps, step);
             return TRUE;
         }
@@ -127,18 +127,18 @@ GPtrArray *b65_experiments_for_machine(const char *id, const char *language, GEr
                 : experiments_new();
 }
 
-static char *describe_step(const B65Step *step)
+static char *describe_step(const B65LabStep *step)
 {
     switch (step->kind) {
-    case B65_STEP_KEYS:
+    case B65_LAB_KEYS:
         return g_strdup_printf(_("(press %s)"), step->text);
-    case B65_STEP_HOLD:
+    case B65_LAB_HOLD:
         return g_strdup_printf(_("(hold %s)"), step->text);
-    case B65_STEP_RELEASE:
+    case B65_LAB_RELEASE:
         return g_strdup_printf(_("(release %s)"), step->text);
-    case B65_STEP_WAIT:
-    case B65_STEP_LOOK:
-    case B65_STEP_EXPECT:
+    case B65_LAB_WAIT:
+    case B65_LAB_LOOK:
+    case B65_LAB_EXPECT:
         return NULL;
     default:
         return g_strdup(step->text);
@@ -149,7 +149,7 @@ char *b65_experiment_listing(const B65Experiment *experiment)
 {
     GString *listing = g_string_new(NULL);
     for (guint i = 0; i < experiment->steps->len; i++) {
-        g_autofree char *line = describe_step(&g_array_index(experiment->steps, B65Step, i));
+        g_autofree char *line = describe_step(&g_array_index(experiment->steps, B65LabStep, i));
         if (line)
             g_string_append_printf(listing, "%s%s", listing->len ? "\n" : "", line);
     }

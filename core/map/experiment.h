@@ -5,23 +5,23 @@
 #include "host/machine.h"
 
 typedef enum {
-    B65_STEP_ENTER, /* types a line and waits for the prompt */
-    B65_STEP_HURRY, /* the same, for a line that takes long enough to be run in warp */
-    B65_STEP_START, /* types a line and goes on */
-    B65_STEP_TYPE,  /* types without RETURN */
-    B65_STEP_KEYS,  /* presses inputs one after the other */
-    B65_STEP_HOLD,
-    B65_STEP_RELEASE,
-    B65_STEP_STORE,
-    B65_STEP_WAIT,
-    B65_STEP_LOOK, /* a pause for whoever is watching */
-    B65_STEP_EXPECT,
-} B65StepKind;
+    B65_LAB_ENTER, /* types a line and waits for the prompt */
+    B65_LAB_HURRY, /* the same, for a line that takes long enough to be run in warp */
+    B65_LAB_START, /* types a line and goes on */
+    B65_LAB_TYPE,  /* types without RETURN */
+    B65_LAB_KEYS,  /* presses inputs one after the other */
+    B65_LAB_HOLD,
+    B65_LAB_RELEASE,
+    B65_LAB_STORE,
+    B65_LAB_WAIT,
+    B65_LAB_LOOK, /* a pause for whoever is watching */
+    B65_LAB_EXPECT,
+} B65LabStepKind;
 
 typedef struct {
-    B65StepKind kind;
+    B65LabStepKind kind;
     char *text;
-} B65Step;
+} B65LabStep;
 
 /* Counted atomically and never changed. */
 typedef struct {
@@ -31,7 +31,7 @@ typedef struct {
     char *text;     /* what to look for, marked up as in a map */
     char *settings; /* of the machine that it starts from: "video=pal ram=8k" */
     gboolean needs_original_roms;
-    GArray *steps; /* of B65Step */
+    GArray *steps; /* of B65LabStep */
 } B65Experiment;
 
 const B65Experiment *b65_experiment_ref(const B65Experiment *experiment);

@@ -48,10 +48,10 @@ static Outcome await_prompt(const B65Trial *trial, const B65Machine *machine, GE
 }
 
 /* Listings are in capitals, as in the books, which are unshifted keys. */
-static gboolean type_text(const B65Step *step, B65Machine *machine, GError **error)
+static gboolean type_text(const B65LabStep *step, B65Machine *machine, GError **error)
 {
     g_autofree char *keys = g_ascii_strdown(step->text, -1);
-    g_autofree char *line = g_strconcat(keys, step->kind == B65_STEP_TYPE ? "" : "\n", NULL);
+    g_autofree char *line = g_strconcat(keys, step->kind == B65_LAB_TYPE ? "" : "\n", NULL);
     return b65_machine_type(machine, line, FALSE, error);
 }
 
@@ -100,7 +100,7 @@ static gboolean store_bytes(B65Machine *machine, char **words, GError **error)
     return TRUE;
 }
 
-static Outcome await_result(const B65Trial *trial, const B65Step *step, B65Machine *machine,
+static Outcome await_result(const B65Trial *trial, const B65LabStep *step, B65Machine *machine,
                             GError **error)
 {
     B65Expectation expectation = b65_expectation_check(step->text, machine);
@@ -110,36 +110,37 @@ static Outcome await_result(const B65Trial *trial, const B65Step *step, B65Machi
                       b65_fail(error, _("The result was not the expected one (%s)."), step->text));
 }
 
-static Outcome run_step(B65Trial *trial, const B65Step *step, B65Machine *machine, GError **error)
+static Outcome run_step(B65Trial *trial, const B65LabStep *step, B65Machine *machine,
+                        GError **error)
 {
     gboolean beginning = !trial->progress;
     if (beginning)
         make_progress(trial, machine);
     g_auto(GStrv) words = b65_source_words(step->text);
-    trial->hurrying = step->kind == B65_STEP_HURRY;
+    trial->hurrying = step->kind == B65_LAB_HURRY;
     switch (step->kind) {
-    case B65_STEP_ENTER:
-    case B65_STEP_HURRY:
+    case B65_LAB_ENTER:
+    case B65_LAB_HURRY:
         if (g_ascii_isdigit(*step->text)) /* a program line is not answered with READY */
             return outcome_of(type_text(step, machine, error));
         if (beginning)
             return type_text(step, machine, error) ? B65_TRIAL_RUNNING : B65_TRIAL_FAILED;
         return await_prompt(trial, machine, error);
-    case B65_STEP_START:
-    case B65_STEP_TYPE:
+    case B65_LAB_START:
+    case B65_LAB_TYPE:
         return outcome_of(type_text(step, machine, error));
-    case B65_STEP_KEYS:
+    case B65_LAB_KEYS:
         return press_keys(trial, machine, words, error);
-    case B65_STEP_HOLD:
-    case B65_STEP_RELEASE:
-        if (beginning && !set_inputs(machine, words, step->kind == B65_STEP_HOLD, error))
+    case B65_LAB_HOLD:
+    case B65_LAB_RELEASE:
+        if (beginning && !set_inputs(machine, words, step->kind == B65_LAB_HOLD, error))
             return B65_TRIAL_FAILED;
         return pause_for(trial, machine, KEY_SECONDS);
-    case B65_STEP_STORE:
+    case B65_LAB_STORE:
         return outcome_of(store_bytes(machine, words, error));
-    case B65_STEP_WAIT:
+    case B65_LAB_WAIT:
         return pause_for(trial, machine, g_ascii_strtod(step->text, NULL));
-    case B65_STEP_LOOK:
+    case B65_LAB_LOOK:
         return pause_for(trial, machine, trial->watched ? LOOK_SECONDS : 0);
     default:
         return await_result(trial, step, machine, error);
@@ -160,7 +161,7 @@ B65TrialState b65_trial_advance(B65Trial *trial, B65Machine *machine, GError **e
     const GArray *steps = trial->experiment->steps;
     Outcome outcome = trial->booted ? B65_TRIAL_PASSED : boot(trial, machine, error);
     while (outcome == B65_TRIAL_PASSED && trial->step < steps->len) {
-        outcome = run_step(trial, &g_array_index(steps, B65Step, trial->step), machine, error);
+        outcome = run_step(trial, &g_array_index(steps, B65LabStep, trial->step), machine, error);
         if (outcome == B65_TRIAL_PASSED) {
             trial->step++;
             trial->progress = 0;

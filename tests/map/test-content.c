@@ -72,7 +72,7 @@ static void test_texts(gconstpointer data)
         g_assert_nonnull(strchr(experiment->text, '['));
         gboolean expects = FALSE;
         for (guint step = 0; step < experiment->steps->len; step++)
-            expects |= g_array_index(experiment->steps, B65Step, step).kind == B65_STEP_EXPECT;
+            expects |= g_array_index(experiment->steps, B65LabStep, step).kind == B65_LAB_EXPECT;
         g_assert_true(expects);
     }
 }

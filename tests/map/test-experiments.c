@@ -40,8 +40,8 @@ static void test_wrong_results_fail(void)
                                         "tone 440",       "no prompt",    "miracle"};
     g_autoptr(B65Machine) machine = test_boot("c64", "video=pal");
     for (guint i = 0; i < G_N_ELEMENTS(WRONG); i++) {
-        g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(B65Step));
-        g_array_append_vals(steps, &(B65Step){B65_STEP_EXPECT, (char *)WRONG[i]}, 1);
+        g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(B65LabStep));
+        g_array_append_vals(steps, &(B65LabStep){B65_LAB_EXPECT, (char *)WRONG[i]}, 1);
         g_autoptr(GError) error = NULL;
         g_assert_cmpint(run(&(B65Experiment){.steps = steps}, machine, &error), ==,
                         B65_TRIAL_FAILED);
