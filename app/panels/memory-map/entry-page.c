@@ -1,5 +1,6 @@
 #include "entry-page.h"
 
+#include "debug/disassembler.h"
 #include "experiment-card.h"
 #include "map-session.h"
 #include "parts.h"
@@ -297,7 +298,10 @@ static char *describe_write(B65EntryPage *self, const B65LiveEntry *live, const 
     if (write->line != B65_NOWHERE)
         append_fact(markup, _("BASIC line:"), g_strdup_printf("<b>%d</b>", write->line));
     g_autofree char *place = b65_map_format_range(write->instruction, write->instruction);
-    g_autofree char *code = g_strdup_printf("$%02X", cpu->bytes[write->instruction]);
+    B65Instruction instruction = b65_instruction_decode(
+        write->instruction,
+        cpu->bytes + MIN(write->instruction, B65_ADDRESS_COUNT - B65_MAX_INSTRUCTION_SIZE));
+    g_autofree char *code = b65_instruction_text(&instruction, NULL);
     append_fact(markup, _("Instruction:"),
                 g_markup_printf_escaped("<a href=\"@%u\">%s</a>  <tt>%s</tt>", write->instruction,
                                         place, code));

@@ -9,6 +9,7 @@
 #include "entry-tree.h"
 #include "map-session.h"
 #include "map/html.h"
+#include "panels/debugger/session.h"
 #include "picture.h"
 #include "shell/preferences.h"
 
@@ -376,6 +377,15 @@ static void on_export(B65MapPanel *self)
     b65_panel_export(B65_PANEL(self), _("Export the Memory Map"), name, FORMATS, encode_html);
 }
 
+static void on_load_labels(B65MapPanel *self)
+{
+    g_autofree char *path = b65_choose_file(GTK_WIDGET(self), _("Load Labels"), NULL);
+    g_autoptr(GError) error = NULL;
+    if (path &&
+        !b65_debug_session_load_labels(b65_debug_session_of(workbench_of(self)), path, &error))
+        b65_workbench_report(workbench_of(self), error);
+}
+
 static void show_again(B65MapPanel *self)
 {
     show_place(self, self->place);
@@ -409,6 +419,8 @@ static GtkWidget *build_toolbar(B65MapPanel *self)
     b65_map_pack(bar, b65_map_session_new_space_chooser(self->session), FALSE);
     self->banking =
         b65_map_pack(bar, b65_banking_button_new(b65_panel_get_runner(B65_PANEL(self))), FALSE);
+    add_button(bar, "document-open-symbolic", _("Load a label file"), G_CALLBACK(on_load_labels),
+               self);
     add_button(bar, "document-save-symbolic", _("Export the map as a web page"),
                G_CALLBACK(on_export), self);
     return bar;
@@ -512,6 +524,8 @@ static void setup(B65Panel *panel)
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(self->session, "space-changed", G_CALLBACK(refresh), self,
                             G_CONNECT_SWAPPED);
+    g_signal_connect_object(b65_debug_session_of(workbench), "labels-changed",
+                            G_CALLBACK(show_again), self, G_CONNECT_SWAPPED);
     b65_map_replace(&self->map, b65_map_session_get_map(self->session));
     self->probe = b65_panel_add_probe(panel, &PROBE);
     b65_panel_add_probe(panel, &BASIC_PROBE);

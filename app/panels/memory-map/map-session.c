@@ -3,9 +3,9 @@
 #include <glib/gstdio.h>
 
 #include "base/error.h"
-#include "debug/labels.h"
 #include "map/experiment.h"
 #include "map/map-builder.h"
+#include "panels/debugger/session.h"
 #include "shell/preferences.h"
 #include "widgets/controls.h"
 
@@ -18,7 +18,6 @@ struct _B65MapSession {
     B65Map *map;
     GPtrArray *experiments;
     B65Notes *notes;
-    B65Labels *labels;
     char *notes_path;
     guint save_source;
     guint space, address;
@@ -169,7 +168,7 @@ void b65_map_session_set_note(B65MapSession *self, guint address, const char *te
 
 static const B65Labels *user_labels(B65MapSession *self)
 {
-    return self->labels;
+    return b65_debug_session_get_labels(b65_debug_session_of(self->workbench));
 }
 
 const char *b65_map_session_label_at(B65MapSession *self, guint address)
@@ -228,7 +227,6 @@ static void finalize(GObject *object)
     g_clear_weak_pointer(&self->workbench);
     close_notes(self);
     b65_config_free(self->config);
-    b65_labels_free(self->labels);
     b65_map_unref(self->map);
     g_ptr_array_unref(self->experiments);
     G_OBJECT_CLASS(b65_map_session_parent_class)->finalize(object);
@@ -243,7 +241,6 @@ static void b65_map_session_class_init(B65MapSessionClass *class)
                  G_TYPE_NONE, 0);
 }
 
-static void b65_map_session_init(B65MapSession *self)
+static void b65_map_session_init(B65MapSession *self G_GNUC_UNUSED)
 {
-    self->labels = b65_labels_new();
 }
