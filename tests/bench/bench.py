@@ -38,8 +38,8 @@ def vice(name, *arguments, sound="dummy"):
     model = ["-model", "c64", "-sidenginemodel", "256", "-VICIIfilter", "0"]
     return [
         program, "-default", *data, "-console", "-warp", "-limitcycles", CYCLES, "-drive8type", "0",
-        "-autostartprgmode", "1", "-soundrate", "48000", "-sounddev", sound, "-soundarg", os.devnull,
-        *(model if name == "x64sc" else []), *arguments,
+        "-autostartprgmode", "1", "-soundrate", "48000", "-sounddev", sound,
+        "-soundarg", os.devnull, *(model if name == "x64sc" else []), *arguments,
     ]
 
 

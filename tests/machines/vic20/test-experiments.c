@@ -1,4 +1,5 @@
 /* What readers of the VIC-20's guides try, typed into the built-in firmware. */
+#include "host/media.h"
 #include "support/support.h"
 
 #define LEFT 24
@@ -252,6 +253,15 @@ static void test_joystick(void)
     assert_prints(machine, "peek(37152)", " 119");
 }
 
+static void test_play_key(void)
+{
+    g_autoptr(B65Machine) machine = test_boot("vic20", NULL);
+    const guint deck = (guint)b65_machine_info_find_chip(b65_machine_info(machine), "datasette", 0);
+    g_assert_true(b65_media_insert(machine, deck, NULL, NULL));
+    b65_media_press(machine, deck, B65_DECK_PLAY);
+    assert_prints(machine, "peek(37137)", " 62");
+}
+
 static void test_raster_and_paddle(void)
 {
     g_autoptr(B65Machine) machine = test_boot("vic20", NULL);
@@ -366,6 +376,7 @@ int main(int argc, char **argv)
     g_test_add_func("/vic20/experiments/abbreviation", test_abbreviation);
     g_test_add_func("/vic20/experiments/keys", test_keys);
     g_test_add_func("/vic20/experiments/joystick", test_joystick);
+    g_test_add_func("/vic20/experiments/play-key", test_play_key);
     g_test_add_func("/vic20/experiments/raster-and-paddle", test_raster_and_paddle);
     g_test_add_func("/vic20/experiments/clock", test_clock);
     g_test_add_func("/vic20/experiments/restore", test_restore);
