@@ -33,7 +33,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PROGRAM = Path(os.environ.get("BANCO65", ROOT / "build/app/banco65")).resolve()
-CLI = PROGRAM.parent / "cli/banco65-cli"
+# Installed, it lies beside the window; built, in a folder of its own.
+CLI = shutil.which("banco65-cli", path=f"{PROGRAM.parent}:{PROGRAM.parent}/cli")
 # Seconds; reached only by a failure, however busy the computer.
 TIMEOUT = int(os.environ.get("BANCO65_TEST_TIMEOUT", "60"))
 POLL = 0.05

@@ -1,11 +1,12 @@
 # An area adds NAME to gui_tests, and test-NAME.py runs here. See harness.py.
-foreach name : gui_tests
+foreach name : gui_tests + ['example-plugin', 'first-tune']
+  plugin_path = name == 'example-plugin' ? {'BANCO65_PLUGIN_PATH': example_plugin_dir} : {}
   test(
     'window-' + name,
     python,
     args: ['-B', files('test-@0@.py'.format(name))],
-    env: {'BANCO65': app.full_path()},
-    depends: [app, runtime],
+    env: {'BANCO65': app.full_path()} + plugin_path,
+    depends: [app, runtime, example_plugins],
     suite: 'gui',
     timeout: 600,
   )

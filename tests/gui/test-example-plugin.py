@@ -1,0 +1,39 @@
+#!/usr/bin/python3
+"""The machine of docs/example-plugin, which has no window code, in the window.
+
+BANCO65_PLUGIN_PATH names the folder where it was built.
+"""
+
+import re
+
+import harness
+
+
+class ExamplePlugin(harness.WindowTest):
+    def test_registers_map_debugger_and_snapshots(self):
+        app = self.launch("--machine", "blinky")
+        app.find("Front Panel", "panel")
+
+        app.panel("Memory Map").find("Search the map").set_text("LATCH")
+        app.find("Page of the entry").wait_for_text("A bit for each lamp")
+
+        registers = app.panel("Registers")
+        registers.find(role="combo box").select("Lamps at $8000")
+        registers.find(role="tree table").find(re.compile("TICK"))
+
+        app.open("--workspace", "debug")
+        app.panel("Monitor").find("Monitor command", "text").focus()
+        app.type("break 0208\n")
+        code = app.find("Code", "drawing area")
+        harness.wait(lambda: code.description == "0208 JMP $0200", lambda: code.description)
+
+        app.panel("Rewind").find("Save Snapshot…", "push button").click()
+        app.choose_file(self.home / "blinky.b65s")
+        app.wait_for_message("Saved blinky.b65s")
+        app.open("--machine", "junior")
+        app.find("Front Panel", "panel").find("Display", "label")
+        app.open(self.home / "blinky.b65s")
+        harness.wait(lambda: app.look(re.compile("^Blinky")), "the snapshot's machine")
+
+
+harness.main()

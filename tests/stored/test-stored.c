@@ -1,0 +1,88 @@
+/* Files as Banco65 has stored them, which every later version must open whole. They are never
+ * rewritten: a new version of a format adds a file. The layout is opened in tests/gui/. */
+#include "base/file.h"
+#include "formats/graphics/native.h"
+#include "formats/songs/native.h"
+#include "host/snapshot.h"
+#include "map/notes.h"
+#include "support/support.h"
+
+static GBytes *read_stored(const char *name)
+{
+    GBytes *contents = b65_file_read(g_test_get_filename(G_TEST_DIST, name, NULL), NULL);
+    g_assert_nonnull(contents);
+    return contents;
+}
+
+static B65Machine *revive(const char *name)
+{
+    g_autoptr(GBytes) contents = read_stored(name);
+    g_autoptr(GError) error = NULL;
+    g_autoptr(B65Snapshot) snapshot = b65_snapshot_parse(contents, &error);
+    g_assert_no_error(error);
+    B65Machine *machine = b65_snapshot_revive(snapshot, &error);
+    g_assert_no_error(error);
+    return machine;
+}
+
+/* Taken in the middle of FOR I=1 TO 500:S=S+I:NEXT:PRINT S, with an A sounding. */
+static void test_commodore_snapshot(gconstpointer name)
+{
+    g_autoptr(B65Machine) machine = revive(name);
+    g_assert_cmpfloat_with_epsilon(test_recorded_hertz(machine), 440, 8);
+    test_run_seconds(machine, 3);
+    test_assert_on_screen(machine, " 125250");
+}
+
+/* Taken after AD 0 2 0 0 DA A 9 + 4 2. */
+static void test_junior_snapshot(void)
+{
+    g_autoptr(B65Machine) machine = revive("junior-1.b65s");
+    test_run_seconds(machine, 0.2);
+    test_assert_on_screen(machine, "0201 42");
+    g_assert_cmphex(test_peek(machine, 0x200), ==, 0xA9);
+}
+
+/* What is written again as it was has lost nothing on the way in. */
+static void test_artwork(gconstpointer name)
+{
+    g_autoptr(GBytes) stored = read_stored(name);
+    g_autoptr(B65Artwork) artwork = b65_native_read(stored, NULL);
+    g_assert_nonnull(artwork);
+    g_autoptr(GBytes) written = b65_native_write(artwork, NULL);
+    g_assert_true(g_bytes_equal(written, stored));
+}
+
+static void test_song(void)
+{
+    g_autoptr(GBytes) stored = read_stored("song-1.b65");
+    g_autofree B65Song *song = b65_native_song_read(stored, NULL);
+    g_assert_nonnull(song);
+    g_assert_cmpstr(song->title, ==, "Night Drive");
+    g_assert_true(song->settings.sid_8580);
+    g_autoptr(GBytes) written = b65_native_song_write(song);
+    g_assert_true(g_bytes_equal(written, stored));
+}
+
+static void test_notes(void)
+{
+    g_autoptr(B65Notes) notes =
+        b65_notes_load(g_test_get_filename(G_TEST_DIST, "notes-1.ini", NULL), NULL);
+    g_assert_nonnull(notes);
+    g_assert_cmpstr(b65_notes_text(notes, 646), ==, "Più chiaro: 14\nBook, page 12");
+    g_assert_true(b65_notes_is_bookmarked(notes, 53280));
+    g_assert_false(b65_notes_is_bookmarked(notes, 646));
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_data_func("/stored/snapshot-1/c64", "c64-1.b65s", test_commodore_snapshot);
+    g_test_add_data_func("/stored/snapshot-1/vic20", "vic20-1.b65s", test_commodore_snapshot);
+    g_test_add_func("/stored/snapshot-1/junior", test_junior_snapshot);
+    g_test_add_data_func("/stored/sprites-1", "sprites-1.b65", test_artwork);
+    g_test_add_data_func("/stored/charset-1", "charset-1.b65", test_artwork);
+    g_test_add_func("/stored/song-1", test_song);
+    g_test_add_func("/stored/notes-1", test_notes);
+    return g_test_run();
+}
