@@ -5,10 +5,6 @@
 #include "cli.h"
 #include "host/paths.h"
 
-#pragma weak cli_map
-#pragma weak cli_monitor
-#pragma weak cli_render
-
 #define EXIT_USAGE 2
 
 static const struct {
