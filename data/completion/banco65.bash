@@ -11,7 +11,7 @@ _banco65() {
     elif [[ $program == *-cli && $COMP_CWORD == 1 ]]; then
         words=$("$cli" --help | awk '/^  [a-z]/ { print $1 }')
     elif [[ $current == -* && $program == *-cli ]]; then
-        words=$("$cli" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- ' --[a-z-]+')
+        words=$("$cli" "${COMP_WORDS[1]}" --help 2>/dev/null | grep -oE -- ' --[a-z0-9-]+')
     elif [[ $current == -* ]]; then
         words="--help --machine --workspace"
     fi

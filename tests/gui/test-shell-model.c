@@ -9,7 +9,8 @@ static const char *const stored_panels[] = {"screen", "front-panel", "registers"
 
 static GBytes *read_stored_layout(void)
 {
-    GBytes *bytes = b65_file_read(g_test_get_filename(G_TEST_DIST, "..", "stored", "layout-1.json", NULL), NULL);
+    GBytes *bytes = b65_file_read(
+        g_test_get_filename(G_TEST_DIST, "..", "stored", "layout-1.json", NULL), NULL);
     g_assert_nonnull(bytes);
     return bytes;
 }
