@@ -18,7 +18,7 @@ class ExamplePlugin(harness.WindowTest):
         app.find("Page of the entry").wait_for_text("A bit for each lamp")
 
         registers = app.panel("Registers")
-        registers.find(role="combo box").select("Lamps at $8000")
+        registers.find(role="combo box").select("Lamps")
         registers.find(role="tree table").find(re.compile("TICK"))
 
         app.open("--workspace", "debug")
@@ -33,7 +33,7 @@ class ExamplePlugin(harness.WindowTest):
         app.open("--machine", "junior")
         app.find("Front Panel", "panel").find("Display", "label")
         app.open(self.home / "blinky.b65s")
-        harness.wait(lambda: app.look(re.compile("^Blinky")), "the snapshot's machine")
+        app.wait_for_text("The lamps show the byte at $8000.")
 
 
 harness.main()

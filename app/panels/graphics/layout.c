@@ -77,7 +77,7 @@ static GtkWidget *pages_new(B65Studio *self)
     gtk_notebook_set_show_border(self->pages, FALSE);
     gtk_notebook_set_scrollable(self->pages, TRUE);
     gtk_notebook_append_page(self->pages, studio_sheet_new(self, B65_PART_IMAGES),
-                             gtk_label_new(self->sprites ? _("Set") : _("Characters")));
+                             gtk_label_new(self->sprites ? _("Sprites") : _("Characters")));
     gtk_notebook_append_page(self->pages, studio_sheet_new(self, B65_PART_TILES),
                              gtk_label_new(_("Tiles")));
     gtk_notebook_append_page(self->pages, studio_animations_new(self),
