@@ -13,6 +13,7 @@ static const struct {
     {"type", feed_type},
     {"revive", feed_revive},
     {"state", feed_state},
+    {"monitor", feed_monitor},
     {"lengths", feed_lengths},
     {"labels", feed_labels},
     {"map", feed_map},

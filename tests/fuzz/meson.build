@@ -5,6 +5,7 @@ feeds = declare_dependency(
       '../../app/shell/layout.c',
       'feed-files.c',
       'feed-machines.c',
+      'feed-monitor.c',
       'feed-snapshots.c',
       'feed-texts.c',
       'feed.c',
@@ -18,7 +19,7 @@ feeds = declare_dependency(
   dependencies: test_support,
 )
 
-foreach name : ['inputs']
+foreach name : ['inputs', 'limits']
   test(
     'fuzz-' + name,
     executable('test-' + name, 'test-@0@.c'.format(name), dependencies: feeds),
