@@ -2,6 +2,7 @@
 
 #include <errno.h>
 
+#include "audio/wait.h"
 #include "base/error.h"
 
 typedef struct {
@@ -24,8 +25,8 @@ struct B65Batch {
     Worker *workers;
     guint worker_count;
 
-    GMutex lock;
-    GCond worker_ended;
+    pthread_mutex_t lock;
+    pthread_cond_t worker_ended;
     guint next_item, finished, failed, running;
     GQueue failures;
 };
@@ -49,8 +50,8 @@ B65Batch *b65_batch_new(const B65BatchOptions *options)
     batch->items = g_array_new(FALSE, FALSE, sizeof(Item));
     g_array_set_clear_func(batch->items, item_clear);
     batch->names = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_mutex_init(&batch->lock);
-    g_cond_init(&batch->worker_ended);
+    pthread_mutex_init(&batch->lock, NULL);
+    pthread_cond_init(&batch->worker_ended, NULL);
     return batch;
 }
 
@@ -66,8 +67,8 @@ void b65_batch_free(B65Batch *batch)
     g_array_unref(batch->items);
     g_hash_table_unref(batch->names);
     g_queue_clear_full(&batch->failures, (GDestroyNotify)g_error_free);
-    g_mutex_clear(&batch->lock);
-    g_cond_clear(&batch->worker_ended);
+    pthread_mutex_destroy(&batch->lock);
+    pthread_cond_destroy(&batch->worker_ended);
     g_free(batch);
 }
 
@@ -125,9 +126,9 @@ char *b65_batch_find_existing(const B65Batch *batch, const char *agreed)
 static void on_progress(void *data, double fraction)
 {
     Worker *worker = data;
-    g_mutex_lock(&worker->batch->lock);
+    pthread_mutex_lock(&worker->batch->lock);
     worker->fraction = (worker->song_index + fraction) / worker->song_count;
-    g_mutex_unlock(&worker->batch->lock);
+    pthread_mutex_unlock(&worker->batch->lock);
 }
 
 static gboolean make_folder_for(const char *path, GError **error)
@@ -174,13 +175,13 @@ static void *work(void *data)
     B65Batch *batch = worker->batch;
     GCancellable *cancellable = batch->options.render.cancellable;
 
-    g_mutex_lock(&batch->lock);
+    pthread_mutex_lock(&batch->lock);
     while (batch->next_item < batch->items->len && !g_cancellable_is_cancelled(cancellable)) {
         const Item *item = &g_array_index(batch->items, Item, batch->next_item++);
-        g_mutex_unlock(&batch->lock);
+        pthread_mutex_unlock(&batch->lock);
         g_autoptr(GError) error = NULL;
         render_item(worker, item, &error);
-        g_mutex_lock(&batch->lock);
+        pthread_mutex_lock(&batch->lock);
 
         worker->fraction = 0;
         if (g_error_matches(error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
@@ -192,8 +193,8 @@ static void *work(void *data)
         }
     }
     batch->running--;
-    g_cond_broadcast(&batch->worker_ended);
-    g_mutex_unlock(&batch->lock);
+    pthread_cond_broadcast(&batch->worker_ended);
+    pthread_mutex_unlock(&batch->lock);
     return NULL;
 }
 
@@ -216,9 +217,9 @@ void b65_batch_cancel(B65Batch *batch)
 B65BatchStatus b65_batch_poll(B65Batch *batch, guint wait_ms)
 {
     const gint64 deadline = g_get_monotonic_time() + wait_ms * G_TIME_SPAN_MILLISECOND;
-    g_mutex_lock(&batch->lock);
-    while (batch->running && g_cond_wait_until(&batch->worker_ended, &batch->lock, deadline))
-        continue;
+    pthread_mutex_lock(&batch->lock);
+    while (batch->running && g_get_monotonic_time() < deadline)
+        b65_wait_until(&batch->worker_ended, &batch->lock, deadline);
 
     double done = batch->finished;
     for (guint i = 0; i < batch->worker_count; i++)
@@ -230,14 +231,14 @@ B65BatchStatus b65_batch_poll(B65Batch *batch, guint wait_ms)
         .fraction = done / MAX(batch->items->len, 1),
         .over = !batch->running,
     };
-    g_mutex_unlock(&batch->lock);
+    pthread_mutex_unlock(&batch->lock);
     return status;
 }
 
 GError *b65_batch_take_failure(B65Batch *batch)
 {
-    g_mutex_lock(&batch->lock);
+    pthread_mutex_lock(&batch->lock);
     GError *failure = g_queue_pop_head(&batch->failures);
-    g_mutex_unlock(&batch->lock);
+    pthread_mutex_unlock(&batch->lock);
     return failure;
 }

@@ -1,11 +1,13 @@
 #include "tunes/lengths.h"
 
+#include <pthread.h>
+
 #include "base/error.h"
 #include "base/file.h"
 #include "formats/tunes/songlengths.h"
 
 struct B65Lengths {
-    GMutex lock;
+    pthread_mutex_t lock;
     B65Songlengths *preferred;
     GHashTable *databases; /* a file's path to its B65Songlengths, or to NULL if it is none */
 };
@@ -19,7 +21,7 @@ static void free_database(void *database)
 B65Lengths *b65_lengths_new(void)
 {
     B65Lengths *lengths = g_atomic_rc_box_new0(B65Lengths);
-    g_mutex_init(&lengths->lock);
+    pthread_mutex_init(&lengths->lock, NULL);
     lengths->databases = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, free_database);
     return lengths;
 }
@@ -32,7 +34,7 @@ B65Lengths *b65_lengths_ref(B65Lengths *lengths)
 static void clear(void *data)
 {
     B65Lengths *lengths = data;
-    g_mutex_clear(&lengths->lock);
+    pthread_mutex_destroy(&lengths->lock);
     free_database(lengths->preferred);
     g_hash_table_unref(lengths->databases);
 }
@@ -56,10 +58,10 @@ gboolean b65_lengths_prefer(B65Lengths *lengths, const char *path, GError **erro
     B65Songlengths *database = read_database(path, error);
     if (!database)
         return FALSE;
-    g_mutex_lock(&lengths->lock);
+    pthread_mutex_lock(&lengths->lock);
     free_database(lengths->preferred);
     lengths->preferred = database;
-    g_mutex_unlock(&lengths->lock);
+    pthread_mutex_unlock(&lengths->lock);
     return TRUE;
 }
 
@@ -104,11 +106,11 @@ double b65_lengths_find(B65Lengths *lengths, const B65Tune *tune, guint song)
     GBytes *contents = tune->file->contents;
     g_autoptr(GPtrArray) folders = folders_to_search(tune->file->path);
 
-    g_mutex_lock(&lengths->lock);
+    pthread_mutex_lock(&lengths->lock);
     double seconds =
         lengths->preferred ? b65_songlengths_find(lengths->preferred, contents, song) : 0;
     for (guint i = 0; i < folders->len && seconds <= 0; i++)
         seconds = find_in_folder(lengths, folders->pdata[i], contents, song);
-    g_mutex_unlock(&lengths->lock);
+    pthread_mutex_unlock(&lengths->lock);
     return seconds;
 }
