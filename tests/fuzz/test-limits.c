@@ -50,7 +50,7 @@ static const Bomb BOMBS[] = {
     {"labels-breakpoints", "labels", "", "break ~\n", 1 << 18, NULL},
     {"lengths", "lengths", "", "\n", WHOLE_TEXT, "lines"},
     {"map-continued", "map en", "en a\n", "    a\n", 1 << 20, "too often"},
-    {"map-entries", "map en", "", "0-65535\n", 1 << 20, "too often"},
+    {"map-entries", "map en", "", "0-65535\n", 1 << 20, "too many entries"},
     {"map-includes", "map en", "include a\n", "a\n", B65_TEXT_LINE_LIMIT, "too often"},
     {"notes", "notes", "[notes]\nversion=1\n", "[~]\n", 1 << 20, NULL},
     {"program", "info in.prg", "", "\1", WHOLE_FILE, "does not fit"},

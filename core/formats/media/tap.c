@@ -124,14 +124,24 @@ static void write_block(GByteArray *tape, guint leader, const guint8 *bytes, gsi
     }
 }
 
+static gsize pulses_for(const B65Entry *program)
+{
+    return PULSES_AROUND_PROGRAM + g_bytes_get_size(program->data) * PULSES_PER_BYTE;
+}
+
+static gboolean check_room(gsize pulses, GError **error)
+{
+    return pulses <= B65_FILE_SIZE_LIMIT || b65_fail(error, _("the tape is full"));
+}
+
 static gboolean write_program(GByteArray *tape, const B65Entry *program, GError **error)
 {
     gsize size = 0;
     const guint8 *prg = g_bytes_get_data(program->data, &size);
     if (program->type != B65_ENTRY_PRG || size <= 2)
         return b65_fail(error, _("only a program can be put on a tape"));
-    if (tape->len + PULSES_AROUND_PROGRAM + size * PULSES_PER_BYTE > B65_FILE_SIZE_LIMIT)
-        return b65_fail(error, _("the tape is full"));
+    if (!check_room(tape->len + pulses_for(program), error))
+        return FALSE;
     const gsize start = (gsize)(prg[0] | prg[1] << 8), end = MIN(start + size - 2, G_MAXUINT16);
     guint8 header[HEADER_SIZE] = {prg[0] == 1 ? RELOCATABLE : FIXED, prg[0], prg[1], (guint8)end,
                                   (guint8)(end >> 8)};
@@ -157,6 +167,11 @@ GBytes *b65_tape_pulses(GBytes *image, GError **error)
         return b65_tap_check(image, error) ? g_bytes_ref(image) : NULL;
     g_autoptr(B65Catalogue) catalogue = b65_t64_catalogue(image, error);
     if (!catalogue)
+        return NULL;
+    gsize pulses = 0;
+    for (guint i = 0; i < catalogue->entries->len; i++)
+        pulses += pulses_for(b65_catalogue_entry(catalogue, i));
+    if (!check_room(pulses, error))
         return NULL;
     g_autoptr(GByteArray) tape = g_bytes_unref_to_array(b65_tap_blank());
     for (guint i = 0; i < catalogue->entries->len; i++) {
