@@ -93,7 +93,7 @@ static void capture(B65Machine *machine, void *copy, void *state)
 
 static void show_flag(GtkWidget *label, const Look *look, guint flag, const char *when_clear)
 {
-    b65_label_printf(label, "%s · %s", look->flags & flag ? _("Set") : when_clear,
+    b65_label_printf(label, "%s · %s", look->flags & flag ? C_("flag", "set") : when_clear,
                      look->enabled & flag ? _("interrupt enabled") : _("interrupt disabled"));
 }
 
@@ -114,7 +114,7 @@ static void show(const void *copy, void *panel)
                      ngettext("$%02X (%u), counting down after %u cycle",
                               "$%02X (%u), counting down after %u cycles", divider),
                      look->count, look->count, divider);
-    show_flag(self->timer_flag, look, FLAG_TIMER, _("Clear"));
+    show_flag(self->timer_flag, look, FLAG_TIMER, C_("flag", "clear"));
     show_flag(self->edge_flag, look, FLAG_PA7,
               look->rising_edge ? _("Waits for a rise") : _("Waits for a fall"));
     gtk_widget_queue_draw(self->picture);
