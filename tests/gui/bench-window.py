@@ -1,16 +1,20 @@
 #!/usr/bin/python3
-"""Measures the window's start, and what the Study workspace costs while it runs and while paused.
+"""Measures the window's start, the cost of the Study workspace, and dropouts while a tune plays.
 
 The X server's own time is not counted. Run it on an idle computer.
 """
 
+import fcntl
 import os
+import subprocess
+import threading
 import time
 from pathlib import Path
 
 import harness
 
 SECONDS = 10
+DEVICE_BYTES_PER_SECOND = 44100 * 2 * 4
 
 
 def cpu_seconds(app):
@@ -29,6 +33,27 @@ def resident_megabytes(app):
     return pages * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
+def drain(pipe):
+    """As in tests/runner/test-playback.c."""
+    due = 0
+    while True:
+        size = len(os.read(pipe, 1024))
+        now = time.monotonic()
+        due = max(due, now - 0.005) + size / DEVICE_BYTES_PER_SECOND
+        time.sleep(max(due - now, 0))
+
+
+def plug_in_sound_device(folder):
+    """Returns an ALSA configuration whose device keeps real time."""
+    os.mkfifo(folder / "pipe")
+    pipe = os.open(folder / "pipe", os.O_RDWR)
+    fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, 4096)
+    threading.Thread(target=drain, args=(pipe,), daemon=True).start()
+    (folder / "alsa.conf").write_text(
+        f'pcm.!default {{ type file; slave.pcm {{ type null }}; file "{folder}/pipe" }}\n')
+    return str(folder / "alsa.conf")
+
+
 class Bench(harness.WindowTest):
     def test_study_workspace(self):
         self.launch().finish()  # fills the font cache, as any earlier program would have
@@ -42,6 +67,20 @@ class Bench(harness.WindowTest):
         app.find("Status").wait_for_text("Paused")
         time.sleep(2)
         print(f"paused: {share_of_a_core(app):.1%} of a core")
+
+    def test_tune_in_each_workspace(self):
+        tune = self.home / "tune.sid"
+        song = harness.ROOT / "data/examples/music/night-drive.b65"
+        subprocess.run([harness.CLI, "convert", song, tune], check=True)
+        app = self.launch(tune, ALSA_CONFIG_PATH=plug_in_sound_device(self.home), G_SLICE="",
+                          MALLOC_PERTURB_="0")
+        status = app.find("Status")
+        print()
+        for workspace in ("study", "graphics", "music", "debug"):
+            app.open("--workspace", workspace)
+            share = share_of_a_core(app)
+            sound, = (text for text in status.texts() if " Hz" in text)
+            print(f"{workspace}: {share:.1%} of a core, {resident_megabytes(app):.0f} MB; {sound}")
 
 
 harness.main()
