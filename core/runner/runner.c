@@ -110,6 +110,35 @@ void b65_runner_call(B65Runner *runner, B65Command command, void *data, GDestroy
                                      .destroy = destroy});
 }
 
+typedef struct {
+    void *data;
+    GError *error;
+    GAsyncQueue *finished;
+} Errand;
+
+static gboolean run_errand(B65Worker *worker, B65Job *job)
+{
+    Errand *errand = job->data;
+    g_autoptr(GAsyncQueue) finished = g_async_queue_ref(errand->finished);
+    job->data = errand->data;
+    run_command(worker, job);
+    errand->error = g_steal_pointer(&job->error);
+    g_async_queue_push(finished, errand);
+    return TRUE;
+}
+
+gboolean b65_runner_call_and_wait(B65Runner *runner, B65Command command, void *data, GError **error)
+{
+    g_autoptr(GAsyncQueue) finished = g_async_queue_new();
+    Errand errand = {data, NULL, finished};
+    b65_runner_post(runner, (B65Job){run_errand, command, &errand});
+    g_async_queue_pop(finished);
+    if (!errand.error)
+        return TRUE;
+    g_propagate_error(error, errand.error);
+    return FALSE;
+}
+
 /* The machine */
 
 static gboolean run_set_machine(B65Worker *worker, B65Job *job)

@@ -45,6 +45,10 @@ typedef void (*B65Completion)(void *owner, void *data, const GError *error);
 void b65_runner_call(B65Runner *runner, B65Command command, void *data, GDestroyNotify destroy,
                      B65Completion done, void *owner);
 
+/* The same, but waits for the end of the frame and the command. Safe within a completion. */
+gboolean b65_runner_call_and_wait(B65Runner *runner, B65Command command, void *data,
+                                  GError **error);
+
 /* The commonest commands. They copy their arguments. */
 void b65_runner_reset(B65Runner *runner);
 void b65_runner_set_input(B65Runner *runner, guint input, guint32 value);

@@ -250,6 +250,33 @@ static void test_the_clock_keeps_time_and_the_terminal_stays_clean(void)
     g_assert_cmpint(g_get_monotonic_time() - start_us, >, G_USEC_PER_SEC / 2);
 }
 
+static void read_cycle(B65Machine *machine, void *cycle, GError **error G_GNUC_UNUSED)
+{
+    *(b65_cycle_t *)cycle = b65_machine_cycle(machine);
+}
+
+static void refuse(B65Machine *machine G_GNUC_UNUSED, void *data G_GNUC_UNUSED, GError **error)
+{
+    b65_fail(error, "refused");
+}
+
+static void wait_again(void *runner, void *cycles, const GError *error G_GNUC_UNUSED)
+{
+    g_assert_true(b65_runner_call_and_wait(runner, read_cycle, (b65_cycle_t *)cycles + 1, NULL));
+}
+
+static void test_waiting_works_within_a_completion(void)
+{
+    g_autoptr(B65Runner) runner = rig_new_runner();
+    g_autoptr(GError) error = NULL;
+    b65_cycle_t cycles[2] = {0};
+    b65_runner_call(runner, read_cycle, cycles, NULL, wait_again, runner);
+    RIG_WAIT_UNTIL(cycles[1] != 0);
+    g_assert_cmpuint(cycles[1], >=, cycles[0]);
+    g_assert_false(b65_runner_call_and_wait(runner, refuse, NULL, &error));
+    g_assert_cmpstr(error->message, ==, "refused");
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -258,6 +285,8 @@ int main(int argc, char **argv)
 
     g_test_add_func("/runner/the-clock-keeps-time-and-the-terminal-stays-clean",
                     test_the_clock_keeps_time_and_the_terminal_stays_clean);
+    g_test_add_func("/runner/waiting-works-within-a-completion",
+                    test_waiting_works_within_a_completion);
     g_test_add_func("/runner/probes-show-the-last-change", test_probes_show_the_last_change);
     g_test_add_func("/runner/a-paused-machine-stands-still", test_a_paused_machine_stands_still);
     g_test_add_func("/runner/probes-come-and-go-among-machines",

@@ -13,7 +13,7 @@ typedef struct {
 
     B65File *medium;
     gboolean modified;
-    gboolean done, failed;
+    gboolean failed;
 } Job;
 
 static void fetch(B65Machine *machine, void *data, G_GNUC_UNUSED GError **error)
@@ -66,23 +66,14 @@ static void note_unsaved(B65Machine *machine, void *data, G_GNUC_UNUSED GError *
     }
 }
 
-static void on_done(void *workbench, void *data, const GError *error)
-{
-    Job *job = data;
-    job->done = TRUE;
-    job->failed = error != NULL;
-    if (error)
-        b65_workbench_report(workbench, error);
-}
-
-/* Waits for the answer as a dialog does: it comes within a frame, and the window runs on. */
 static Job call(B65Slot slot, B65Command command, Job job)
 {
-    g_autoptr(B65Workbench) workbench = g_object_ref(slot.workbench);
+    g_autoptr(GError) error = NULL;
     job.chip = slot.chip;
-    b65_runner_call(b65_workbench_get_runner(workbench), command, &job, NULL, on_done, workbench);
-    while (!job.done)
-        g_main_context_iteration(NULL, TRUE);
+    job.failed =
+        !b65_runner_call_and_wait(b65_workbench_get_runner(slot.workbench), command, &job, &error);
+    if (job.failed)
+        b65_workbench_report(slot.workbench, error);
     return job;
 }
 

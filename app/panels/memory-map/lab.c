@@ -22,9 +22,7 @@ struct _B65Lab {
     GObject parent;
     B65Workbench *workbench;
     GQueue attempts; /* the latest first */
-    Attempt *next;   /* between its snapshot and its start */
-    guint starter;
-    gboolean busy; /* replacing the machine, which may wait for an answer */
+    gboolean busy;   /* replacing the machine, which may wait for an answer */
     B65Trial trial;
     guint generation; /* of machines: a turn from an earlier one is dropped */
     guint timer;
@@ -126,31 +124,20 @@ static void begin_trial(B65Lab *self, Attempt *attempt)
     set_status(self, _("Running…"));
 }
 
-static gboolean replace_machine(gpointer data)
-{
-    B65Lab *self = data;
-    Attempt *attempt = g_steal_pointer(&self->next);
-    g_autoptr(GError) error = NULL;
-    self->starter = 0;
-    if (b65_workbench_power_on(self->workbench, NULL, attempt->experiment->settings, &error)) {
-        begin_trial(self, attempt);
-    } else {
-        b65_workbench_report(self->workbench, error);
-        attempt_free(attempt);
-    }
-    self->busy = FALSE;
-    return G_SOURCE_REMOVE;
-}
-
-/* Those who guard the machine wait for the runner, which cannot answer from within a completion. */
-static void on_snapshot_taken(void *owner, void *data, const GError *error G_GNUC_UNUSED)
+static void on_snapshot_taken(void *owner, void *data, const GError *failure G_GNUC_UNUSED)
 {
     B65Lab *self = owner;
     Attempt *request = data;
-    self->next = g_new(Attempt, 1);
-    *self->next =
-        (Attempt){b65_experiment_ref(request->experiment), g_steal_pointer(&request->before)};
-    self->starter = g_timeout_add(0, replace_machine, self);
+    g_autoptr(GError) error = NULL;
+    if (b65_workbench_power_on(self->workbench, NULL, request->experiment->settings, &error)) {
+        Attempt *attempt = g_new(Attempt, 1);
+        *attempt =
+            (Attempt){b65_experiment_ref(request->experiment), g_steal_pointer(&request->before)};
+        begin_trial(self, attempt);
+    } else {
+        b65_workbench_report(self->workbench, error);
+    }
+    self->busy = FALSE;
 }
 
 void b65_lab_try(B65Lab *self, const B65Experiment *experiment)
@@ -213,8 +200,6 @@ static void finalize(GObject *object)
 {
     B65Lab *self = B65_LAB(object);
     g_clear_handle_id(&self->timer, g_source_remove);
-    g_clear_handle_id(&self->starter, g_source_remove);
-    g_clear_pointer(&self->next, attempt_free);
     g_queue_clear_full(&self->attempts, attempt_free);
     g_free(self->status);
     G_OBJECT_CLASS(b65_lab_parent_class)->finalize(object);
