@@ -1,6 +1,6 @@
 test(
   'audio-recorder',
-  executable('test-recorder', 'test-recorder.c', dependencies: core),
+  executable('test-recorder', 'test-recorder.c', dependencies: test_support),
   suite: 'audio',
   timeout: 120,
 )

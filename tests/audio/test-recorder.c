@@ -1,5 +1,6 @@
 #include "audio/limiter.h"
 #include "audio/recorder.h"
+#include "support/scratch.h"
 
 #include <glib/gstdio.h>
 #include <math.h>
@@ -59,13 +60,12 @@ static guint count_waves(const Sound *sound)
 
 static char *scratch(const char *name)
 {
-    g_mkdir_with_parents(g_get_user_data_dir(), 0700);
-    return g_build_filename(g_get_user_data_dir(), name, NULL);
+    return g_build_filename(test_scratch_folder(), name, NULL);
 }
 
 static guint count_files(void)
 {
-    g_autoptr(GDir) folder = g_dir_open(g_get_user_data_dir(), 0, NULL);
+    g_autoptr(GDir) folder = g_dir_open(test_scratch_folder(), 0, NULL);
     guint count = 0;
     while (g_dir_read_name(folder))
         count++;
@@ -239,7 +239,8 @@ static void test_a_failed_export_harms_nothing(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    test_scratch_init();
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/recorder/a-live-wav-survives-a-kill", test_a_live_wav_survives_a_kill);
     g_test_add_func("/recorder/a-full-disk-keeps-a-live-recording",
                     test_a_full_disk_keeps_a_live_recording);

@@ -1,4 +1,5 @@
 #include "desk.h"
+#include "support/scratch.h"
 
 #include <gio/gio.h>
 #include <glib/gstdio.h>
@@ -12,8 +13,7 @@ static void assert_prints(Desk *desk, const char *script, const char *pattern)
 
 static void enter_scratch_folder(void)
 {
-    g_mkdir_with_parents(g_get_user_data_dir(), 0700);
-    g_assert_cmpint(g_chdir(g_get_user_data_dir()), ==, 0);
+    g_assert_cmpint(g_chdir(test_scratch_folder()), ==, 0);
 }
 
 static void test_memory(const void *id)
@@ -129,7 +129,8 @@ static void test_the_command_line(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    test_scratch_init();
+    g_test_init(&argc, &argv, NULL);
     test_add_for_machines("/monitor/memory", test_memory);
     test_add_for_machines("/monitor/code", test_code);
     g_test_add_func("/monitor/mistakes", test_mistakes);

@@ -3,6 +3,7 @@
 #include "host/plugins.h"
 #include "shell/layout.h"
 #include "shell/rom-search.h"
+#include "support/scratch.h"
 
 static const char *const stored_panels[] = {"screen", "front-panel", "registers", "memory",
                                             "keyboard"};
@@ -104,7 +105,7 @@ static void test_moves_lose_no_panel(void)
 
 static void make_file(const char *name, gsize size)
 {
-    g_autofree char *path = g_build_filename(g_get_user_data_dir(), name, NULL);
+    g_autofree char *path = g_build_filename(test_scratch_folder(), name, NULL);
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *zeros = g_malloc0(size);
     g_mkdir_with_parents(folder, 0700);
@@ -113,7 +114,7 @@ static void make_file(const char *name, gsize size)
 
 static void assert_finds(const char *machine, const char *slot, const char *ending)
 {
-    g_autofree char *path = b65_find_rom(g_get_user_data_dir(), machine,
+    g_autofree char *path = b65_find_rom(test_scratch_folder(), machine,
                                          b65_plugin_rom_slot(b65_plugin_find(machine), slot));
     if (ending == NULL)
         g_assert_null(path);
@@ -140,7 +141,8 @@ static void test_vice_folder(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    test_scratch_init();
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/layout/version-1-opens", test_version_1_opens);
     g_test_add_func("/layout/damage-is-refused", test_damage_is_refused);
     g_test_add_func("/layout/split-and-join", test_split_and_join);

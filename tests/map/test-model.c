@@ -3,6 +3,7 @@
 
 #include "map/experiment.h"
 #include "map/html.h"
+#include "support/scratch.h"
 
 static const char SAMPLE[] = "version 1\n"
                              "en About <this>\n"
@@ -29,8 +30,7 @@ static const char SAMPLE[] = "version 1\n"
 
 static char *write_file(const char *text, gssize length)
 {
-    g_assert_cmpint(g_mkdir_with_parents(g_get_user_data_dir(), 0700), ==, 0);
-    char *path = g_build_filename(g_get_user_data_dir(), "sample", NULL);
+    char *path = g_build_filename(test_scratch_folder(), "sample", NULL);
     g_assert_true(g_file_set_contents_full(path, text, length, 0, 0600, NULL));
     return path;
 }
@@ -164,7 +164,8 @@ static void test_html(void)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    test_scratch_init();
+    g_test_init(&argc, &argv, NULL);
     g_test_add_func("/model/entries", test_entries);
     g_test_add_func("/model/language", test_language_falls_back);
     g_test_add_func("/model/addresses", test_addresses);

@@ -5,7 +5,7 @@ tests_include = include_directories('..')
 test_support = declare_dependency(
   link_with: static_library(
     'test-support',
-    files('bench.c', 'support.c'),
+    files('bench.c', 'scratch.c', 'support.c'),
     include_directories: tests_include,
     dependencies: core,
   ),

@@ -107,8 +107,9 @@ static void add_cases(const char *group, GTestDataFunc test)
     g_assert_nonnull(entries);
     for (const char *name; (name = g_dir_read_name(entries));) {
         g_autofree char *title = g_strdup_printf("/%s/%s", group, name);
-        if (b65_file_has_extension(name, "bas"))
-            g_test_add_data_func_full(title, g_build_filename(folder, name, NULL), test, g_free);
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        if (b65_file_has_extension(name, "bas")) /* GLib never frees the data of a skipped test */
+            g_test_add_data_func(title, g_intern_string(path), test);
     }
 }
 
