@@ -2,6 +2,10 @@
 
 #include "base/error.h"
 
+#include <errno.h>
+#include <semaphore.h>
+#include <unistd.h>
+
 struct _B65Runner {
     GObject parent;
     B65Worker *worker;
@@ -113,26 +117,26 @@ void b65_runner_call(B65Runner *runner, B65Command command, void *data, GDestroy
 typedef struct {
     void *data;
     GError *error;
-    GAsyncQueue *finished;
+    sem_t finished; /* ThreadSanitizer cannot see GLib's locks */
 } Errand;
 
 static gboolean run_errand(B65Worker *worker, B65Job *job)
 {
     Errand *errand = job->data;
-    g_autoptr(GAsyncQueue) finished = g_async_queue_ref(errand->finished);
     job->data = errand->data;
     run_command(worker, job);
     errand->error = g_steal_pointer(&job->error);
-    g_async_queue_push(finished, errand);
+    sem_post(&errand->finished);
     return TRUE;
 }
 
 gboolean b65_runner_call_and_wait(B65Runner *runner, B65Command command, void *data, GError **error)
 {
-    g_autoptr(GAsyncQueue) finished = g_async_queue_new();
-    Errand errand = {data, NULL, finished};
+    Errand errand = {data};
+    sem_init(&errand.finished, 0, 0);
     b65_runner_post(runner, (B65Job){run_errand, command, &errand});
-    g_async_queue_pop(finished);
+    TEMP_FAILURE_RETRY(sem_wait(&errand.finished));
+    sem_destroy(&errand.finished);
     if (!errand.error)
         return TRUE;
     g_propagate_error(error, errand.error);
