@@ -273,6 +273,22 @@ static void test_no_drive(const void *id)
     expect(machine, "1 open1,8,15:input#1,a\nrun", "?DEVICE NOT PRESENT");
 }
 
+/* A PET's screen is 40 columns wide and lies at 32768, where the VIC-20 has its font. */
+static void test_pet_program_on_a_vic20(void)
+{
+    static const char program[] = "\x01\x04\x2C\x04\x01\x00"
+                                  "\x97"
+                                  "32768,1:\x99\""
+                                  "ABCDEFGHIJKLMNOPQRSTUVWXYZ\"\0\0";
+    g_autoptr(B65Machine) machine =
+        test_launch("vic20", "ram=none", "pet.prg", program, sizeof program);
+    test_run_seconds(machine, 4);
+    test_assert_on_screen(machine, "ABCDEFGHIJKLMNOPQRSTUV\nWXYZ\n");
+    g_assert_cmphex(test_peek(machine, 0x1005), ==, 0x97);
+    g_assert_cmpuint(test_peek(machine, 32768), !=, 1);
+    expect(machine, "list", "1 POKE32768,1:PRINT");
+}
+
 static void assert_output(B65Machine *machine, const char *device, const char *expected)
 {
     g_autoptr(GBytes) output = b65_stream_output(machine, find_device(machine, device));
@@ -349,6 +365,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tape/stop-vector", test_stop_vector_is_used_in_mid_block);
     g_test_add_func("/tape/worn", test_worn_tape);
     g_test_add_data_func("/tape/snapshot", "datasette", test_snapshot_while_loading);
+    g_test_add_func("/programs/pet", test_pet_program_on_a_vic20);
     add_for_both("printer", test_printer);
     add_for_both("rs232/exchange", test_rs232);
     g_test_add_func("/rs232/buffers", test_rs232_buffers);
