@@ -15,9 +15,10 @@
 
 #define B65_ABI_VERSION 1
 
-/* Marks text for translation. The host translates it, in the plugin's text domain. */
+/* Marks text for translation. The host translates it, in the plugin's text domain. Spelt as GLib
+ * spells it, so that <glib/gi18n.h> may be included before or after. */
 #ifndef N_
-#define N_(text) (text)
+#define N_(String) (String)
 #endif
 
 /* Cycles of the CPU clock since power-on. */
