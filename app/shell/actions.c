@@ -73,7 +73,7 @@ static void update_actions(B65Workbench *self)
     g_simple_action_set_enabled(lookup(self, "new"), has_document);
     g_simple_action_set_enabled(lookup(self, "save"), has_document);
     g_simple_action_set_enabled(lookup(self, "save-as"), has_document);
-    g_simple_action_set_enabled(lookup(self, "restart-file"), self->file != NULL);
+    g_simple_action_set_enabled(lookup(self, "restart-file"), self->origin->file != NULL);
     if (self->workspace >= 0)
         g_simple_action_set_state(lookup(self, "workspace"),
                                   g_variant_new_string(b65_workspaces[self->workspace].id));

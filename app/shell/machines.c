@@ -58,10 +58,29 @@ gboolean b65_workbench_may_replace_machine(B65Workbench *self)
     return !keep;
 }
 
-/* Takes over `machine`, which is NULL after a failure. `file` and `settings` may be the
- * workbench's own. */
-static gboolean run_machine(B65Workbench *self, B65Machine *machine, const B65File *file,
-                            guint entry, const char *settings, GError **error)
+static B65Origin *copy_origin(const B65Origin *origin)
+{
+    const B65File *file = origin->file;
+    B65Origin *copy = g_new(B65Origin, 1);
+    *copy = (B65Origin){file != NULL ? b65_file_new(file->path, file->contents) : NULL,
+                        origin->entry, g_strdup(origin->settings)};
+    return copy;
+}
+
+void b65_origin_free(B65Origin *origin)
+{
+    g_clear_pointer(&origin->file, b65_file_free);
+    g_free(origin->settings);
+    g_free(origin);
+}
+
+B65Origin *b65_workbench_dup_origin(B65Workbench *self)
+{
+    return copy_origin(self->origin);
+}
+
+gboolean b65_workbench_resume(B65Workbench *self, B65Machine *machine, const B65Origin *origin,
+                              GError **error)
 {
     if (machine == NULL)
         return FALSE;
@@ -70,13 +89,9 @@ static gboolean run_machine(B65Workbench *self, B65Machine *machine, const B65Fi
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("Cancelled"));
         return FALSE;
     }
-    B65File *old_file = self->file;
-    char *old_settings = self->settings;
-    self->file = file != NULL ? b65_file_new(file->path, file->contents) : NULL;
-    self->settings = g_strdup(settings);
-    self->entry = entry;
-    g_clear_pointer(&old_file, b65_file_free);
-    g_free(old_settings);
+    B65Origin *earlier = self->origin; /* `origin` may borrow from it */
+    self->origin = copy_origin(origin);
+    b65_origin_free(earlier);
     b65_preferences_set_text("window", "machine", b65_machine_info(machine)->plugin->id);
 
     b65_message_bar_clear_news(self->message_bar);
@@ -97,7 +112,7 @@ gboolean b65_workbench_power_on(B65Workbench *self, const char *id, const char *
         plugin = b65_plugin_find_machine(id, error);
     g_autoptr(B65Config) config = plugin ? make_config(self, plugin, settings, error) : NULL;
     B65Machine *machine = config != NULL ? b65_machine_new(config, error) : NULL;
-    return run_machine(self, machine, NULL, 0, settings, error);
+    return b65_workbench_resume(self, machine, &(B65Origin){.settings = (char *)settings}, error);
 }
 
 static const char *choice_label(const b65_setting_t *setting, const char *value)
@@ -121,7 +136,7 @@ static void tell_what_file_chose(B65Workbench *self, const B65Config *asked)
                                    b65_plugin_text(plugin, setting->label),
                                    b65_plugin_text(plugin, choice_label(setting, value)));
     }
-    g_autofree char *name = b65_display_name(self->file->path);
+    g_autofree char *name = b65_display_name(self->origin->file->path);
     if (choices->len > 0)
         b65_workbench_note(self, _("Started “%s” with the settings that it needs (%s)"), name,
                            choices->str);
@@ -141,7 +156,8 @@ gboolean b65_workbench_start(B65Workbench *self, const B65File *file, guint entr
             : b65_machine_for_file(file, b65_workbench_get_machine(self), error);
     g_autoptr(B65Config) config = plugin ? make_config(self, plugin, settings, error) : NULL;
     B65Machine *machine = config != NULL ? b65_machine_launch(config, file, entry, error) : NULL;
-    if (!run_machine(self, machine, file, entry, settings, error))
+    const B65Origin origin = {(B65File *)file, entry, (char *)settings};
+    if (!b65_workbench_resume(self, machine, &origin, error))
         return FALSE;
     tell_what_file_chose(self, config);
     return TRUE;
@@ -149,32 +165,34 @@ gboolean b65_workbench_start(B65Workbench *self, const B65File *file, guint entr
 
 gboolean b65_workbench_load_snapshot(B65Workbench *self, const B65File *file, GError **error)
 {
-    return run_machine(self, b65_snapshot_load(file, error), NULL, 0, NULL, error);
+    return b65_workbench_resume(self, b65_snapshot_load(file, error), &(B65Origin){0}, error);
 }
 
 const B65File *b65_workbench_get_file(B65Workbench *self)
 {
-    return self->file;
+    return self->origin->file;
 }
 
 void b65_workbench_restart_file(B65Workbench *self)
 {
-    if (self->file == NULL)
+    if (self->origin->file == NULL)
         return;
     /* What came out of an archive or an editor is not on disk. */
     g_autoptr(GError) error = NULL;
-    g_autoptr(B65File) file = g_file_test(self->file->path, G_FILE_TEST_EXISTS)
-                                  ? b65_file_open(self->file->path, &error)
-                                  : b65_file_new(self->file->path, self->file->contents);
-    if (file == NULL || !b65_workbench_start(self, file, self->entry, self->settings, &error))
+    g_autoptr(B65File) file =
+        g_file_test(self->origin->file->path, G_FILE_TEST_EXISTS)
+            ? b65_file_open(self->origin->file->path, &error)
+            : b65_file_new(self->origin->file->path, self->origin->file->contents);
+    if (file == NULL ||
+        !b65_workbench_start(self, file, self->origin->entry, self->origin->settings, &error))
         b65_workbench_report(self, error);
 }
 
 void b65_workbench_apply_choices(B65Workbench *self)
 {
     g_autoptr(GError) error = NULL;
-    g_clear_pointer(&self->settings, g_free);
-    if (self->file != NULL)
+    g_clear_pointer(&self->origin->settings, g_free);
+    if (self->origin->file != NULL)
         b65_workbench_restart_file(self);
     else if (!b65_workbench_power_on(self, NULL, NULL, &error))
         b65_workbench_report(self, error);

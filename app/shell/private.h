@@ -16,6 +16,12 @@ typedef struct {
 #define B65_WORKSPACE_COUNT 4
 extern const B65WorkspaceInfo b65_workspaces[B65_WORKSPACE_COUNT];
 
+struct B65Origin {
+    B65File *file; /* may be NULL */
+    guint entry;
+    char *settings;
+};
+
 struct _B65Workbench {
     GObject parent_instance;
     GtkWidget *window;
@@ -30,9 +36,7 @@ struct _B65Workbench {
     guint save_layout_source;
     GHashTable *offered; /* the ids of the panels that apply to the machine */
 
-    B65File *file; /* what the machine was started with, and how */
-    guint entry;
-    char *settings;
+    B65Origin *origin;
     const B65Example *example;    /* while one is being opened */
     const char *insisted_machine; /* while files are opened that must not choose their own */
 

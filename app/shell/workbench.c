@@ -73,9 +73,8 @@ static void finalize(GObject *object)
 {
     B65Workbench *self = B65_WORKBENCH(object);
     B65Runner *runner = self->runner; /* the areas' data, freed last, may still use it */
-    g_clear_pointer(&self->file, b65_file_free);
+    b65_origin_free(self->origin);
     g_hash_table_unref(self->offered);
-    g_free(self->settings);
     G_OBJECT_CLASS(b65_workbench_parent_class)->finalize(object);
     g_object_unref(runner);
 }
@@ -97,6 +96,7 @@ static void b65_workbench_class_init(B65WorkbenchClass *klass)
 static void b65_workbench_init(B65Workbench *self)
 {
     self->workspace = -1;
+    self->origin = g_new0(B65Origin, 1);
     self->offered = g_hash_table_new(g_str_hash, g_str_equal);
     self->runner = b65_runner_new();
     g_signal_connect_swapped(self->runner, "notice", G_CALLBACK(on_notice), self);

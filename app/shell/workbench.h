@@ -78,5 +78,14 @@ gboolean b65_workbench_start(B65Workbench *self, const B65File *file, guint entr
 /* The file that the present machine was started with, or NULL. */
 const B65File *b65_workbench_get_file(B65Workbench *self);
 
-/* Reads that file again and starts it as before. Reports a failure. */
+/* How the present machine was started, kept in order to come back to it. */
+typedef struct B65Origin B65Origin;
+B65Origin *b65_workbench_dup_origin(B65Workbench *self);
+void b65_origin_free(B65Origin *origin);
+
+/* Takes over `machine`, which is NULL after a failure, and runs it as one started from `origin`. */
+gboolean b65_workbench_resume(B65Workbench *self, B65Machine *machine, const B65Origin *origin,
+                              GError **error);
+
+/* Reads the present machine's file again and starts it as before. Reports a failure. */
 void b65_workbench_restart_file(B65Workbench *self);
