@@ -184,5 +184,9 @@ B65Machine *b65_snapshot_revive(const B65Snapshot *snapshot, GError **error)
     g_autoptr(B65Config) config = b65_config_copy(snapshot->config);
     g_hash_table_foreach_remove(config->roms, is_built_in, (void *)config->machine);
     g_autoptr(B65Machine) machine = b65_machine_new(config, error);
-    return machine && load(snapshot, machine, error) ? g_steal_pointer(&machine) : NULL;
+    if (!machine || !load(snapshot, machine, error))
+        return NULL;
+    /* Remarks on its ROMs were made at the real power-on, against the built-in ones of that day. */
+    g_ptr_array_set_size(machine->unheard, 0);
+    return g_steal_pointer(&machine);
 }

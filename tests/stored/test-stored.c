@@ -14,6 +14,11 @@ static GBytes *read_stored(const char *name)
     return contents;
 }
 
+static void fail_on_notice(G_GNUC_UNUSED void *data, const char *message)
+{
+    g_test_fail_printf("%s", message);
+}
+
 static B65Machine *revive(const char *name)
 {
     g_autoptr(GBytes) contents = read_stored(name);
@@ -22,6 +27,8 @@ static B65Machine *revive(const char *name)
     g_assert_no_error(error);
     B65Machine *machine = b65_snapshot_revive(snapshot, &error);
     g_assert_no_error(error);
+    static const B65Listener listener = {.notice = fail_on_notice};
+    b65_machine_listen(machine, &listener, NULL);
     return machine;
 }
 

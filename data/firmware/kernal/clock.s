@@ -94,12 +94,13 @@ piece test_stop_key
         rts
 .endproc
 
-; POKE 808,225 or 234 (VIC-20: 100 or 109) turns off STOP + RESTORE as well.
+; POKE 808,225 or 234 (VIC-20: 100 or 109) turns off STOP + RESTORE as well.  Books use it
+; to hide a program, since it garbles LIST: that keeps its place in Y.
 piece ignore_stop_key
         entry $F6E1, $F764
         entry $F6EA, $F76D
 .proc ignore_stop_key
-        lda #$FF
+        ldy #$FF
         clc
         rts
 .endproc

@@ -129,16 +129,7 @@ piece character_of_screen_code
         bne @convert
         and #<~REVERSED
 @convert:
-        tay
-        lsr
-        lsr
-        lsr
-        lsr
-        lsr
-        tax
-        tya
-        and #$1F
-        ora character_bases,x
+        rebase character_bases
         cmp #CHAR_PI_GRAPHIC
         bne @not_pi
         lda #CHAR_PI

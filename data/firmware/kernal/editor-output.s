@@ -32,16 +32,7 @@ piece print_to_screen
 ; In: A = character.
 piece interpret_character
 .proc interpret_character
-        tay
-        lsr
-        lsr
-        lsr
-        lsr
-        lsr
-        tax
-        tya
-        and #$1F
-        ora screen_code_bases,x
+        rebase screen_code_bases
         bmi @control
         cpy #CHAR_PI
         bne @printable

@@ -136,6 +136,19 @@ per_machine CARTRIDGE_SIGNATURE,  $8004, $A004
         sta to + 1
 .endmacro
 
+; Characters and screen codes are the same blocks of 32 in another order.  Moves A to the block
+; that `bases` gives for its own.  Out: Y = A as it was.  Clobbers: X.
+.macro rebase bases
+        tay
+        .repeat 5
+        lsr
+        .endrepeat
+        tax
+        tya
+        and #$1F
+        ora bases,x
+.endmacro
+
 ; Returns from the routine with an error.
 .macro fail error
         lda #Error::error

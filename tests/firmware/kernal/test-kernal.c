@@ -113,6 +113,18 @@ static void test_stop_and_restore(const void *data)
     test_assert_on_screen(machine, "BREAK IN 1");
 }
 
+static void test_no_stop_garbles_list(const void *data)
+{
+    const Model *model = data;
+    g_autoptr(B65Machine) machine = test_boot(model->id, NULL);
+    test_command(machine, "4242 rem\nprint\"{clr}\":list");
+    test_assert_on_screen(machine, "4242 REM");
+    test_poke(machine, ISTOP, model->no_stop);
+    test_command(machine, "print\"{clr}\":list");
+    g_autofree char *screen = b65_machine_screen_text(machine);
+    g_assert_null(strstr(screen, "4242 REM"));
+}
+
 static void test_cartridge_in_ram(const void *data)
 {
     static const guint8 code[] = {0xE6, 0xFB, OP_JMP, 0x42, 0x03}; /* INC $FB, and stay */
@@ -217,6 +229,7 @@ int main(int argc, char **argv)
         {"keys", test_keys},
         {"repeat", test_repeat_and_run_key},
         {"stop-and-restore", test_stop_and_restore},
+        {"no-stop-garbles-list", test_no_stop_garbles_list},
         {"cartridge", test_cartridge_in_ram},
         {"interrupt-cycles", test_interrupt_cycles},
         {"clock", test_clock},
