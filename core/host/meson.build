@@ -23,6 +23,7 @@ core_sources += files(
   'config.c',
   'fields.c',
   'files.c',
+  'listing-files.c',
   'machine-access.c',
   'machine-power.c',
   'machine-run.c',

@@ -1,5 +1,4 @@
 formats_sources += files(
-  'file-types.c',
   'key-names.c',
   'keywords.c',
   'list.c',

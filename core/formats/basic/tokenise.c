@@ -1,5 +1,6 @@
 /* From a listing to a program. */
 #include "base/error.h"
+#include "base/reader.h"
 #include "formats/basic/keywords.h"
 #include "formats/basic/listing.h"
 
@@ -94,15 +95,10 @@ static gboolean survives_typing(const GArray *sorted, guint index)
     return line->text->len && (index + 1 == sorted->len || line[1].number != line->number);
 }
 
-static void append_word(GByteArray *bytes, gsize word)
-{
-    g_byte_array_append(bytes, (guint8[]){(guint8)word, (guint8)(word >> 8)}, 2);
-}
-
 static GBytes *link_lines(const Program *program, guint16 load_address, GError **error)
 {
     g_autoptr(GByteArray) prg = g_byte_array_new();
-    append_word(prg, load_address);
+    b65_write_u16(prg, load_address);
     gsize address = load_address;
     for (guint i = 0; i < program->lines->len; i++) {
         if (!program->verbatim && !survives_typing(program->lines, i))
@@ -113,16 +109,16 @@ static GBytes *link_lines(const Program *program, guint16 load_address, GError *
             b65_fail(error, _("the program outgrows the memory at BASIC line %u"), line->number);
             return NULL;
         }
-        append_word(prg, address);
-        append_word(prg, line->number);
+        b65_write_u16(prg, (guint)address);
+        b65_write_u16(prg, line->number);
         g_byte_array_append(prg, line->text->data, line->text->len);
-        g_byte_array_append(prg, &(guint8){0}, 1);
+        b65_write_u8(prg, 0);
     }
     if (address == load_address) {
         b65_fail(error, _("there is no BASIC line in it"));
         return NULL;
     }
-    append_word(prg, 0);
+    b65_write_u16(prg, 0);
     return g_byte_array_free_to_bytes(g_steal_pointer(&prg));
 }
 

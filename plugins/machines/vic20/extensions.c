@@ -1,6 +1,8 @@
 #include "cbm/key-matrix.h"
 #include "vic20.h"
 
+#include <banco65/basic.h>
+
 static uint32_t exchange(uint32_t line, uint32_t first, uint32_t second)
 {
     return line == first ? second : line == second ? first : line;
@@ -14,9 +16,12 @@ static uint32_t key_at(uint32_t a, uint32_t b)
 
 static const b65_key_matrix_t key_matrix = {"VIA 2", key_at, cbm_key_is_down};
 
+static const b65_basic_t basic = {.start = 0x1001};
+
 const b65_extension_t vic20_extensions[] = {
     {B65_EXTENSION_VIDEO_SPACE, &vic20_video_space},
     {B65_EXTENSION_TEXT, &cbm_text},
+    {B65_EXTENSION_BASIC, &basic},
     {B65_EXTENSION_GRAPHICS, &vic20_graphics},
     {B65_EXTENSION_KEY_MATRIX, &key_matrix},
     {0},

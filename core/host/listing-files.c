@@ -4,12 +4,12 @@
 #include "base/text.h"
 #include "formats/basic/listing.h"
 #include "formats/file-type.h"
+#include "host/plugins.h"
 
-enum {
-    C64_BASIC_START = 0x0801,
-    VIC20_BASIC_START = 0x1001,
-    LOAD_ADDRESS_SIZE = 2
-};
+#include <banco65/basic.h>
+
+#define LOAD_ADDRESS_SIZE 2
+#define ANY_ADDRESS       0x0801 /* a program's size does not depend on its place */
 
 static GBytes *tokenise(const B65File *file, guint16 load_address, GError **error)
 {
@@ -19,7 +19,7 @@ static GBytes *tokenise(const B65File *file, guint16 load_address, GError **erro
 
 static gboolean describe(const B65File *file, JsonObject *facts, GError **error)
 {
-    g_autoptr(GBytes) prg = tokenise(file, C64_BASIC_START, error);
+    g_autoptr(GBytes) prg = tokenise(file, ANY_ADDRESS, error);
     g_autofree char *listing = prg ? b65_basic_to_listing(prg, error) : NULL;
     if (!listing)
         return FALSE;
@@ -31,12 +31,22 @@ static gboolean describe(const B65File *file, JsonObject *facts, GError **error)
     return TRUE;
 }
 
+/* That of the machine with this id, which may be NULL, or else of the first one with BASIC. */
+static guint16 usual_start(const char *id)
+{
+    const b65_plugin_t *named = b65_plugin_find_machine(id, NULL);
+    const b65_basic_t *basic = named ? b65_plugin_extension(named, B65_EXTENSION_BASIC) : NULL;
+    for (guint i = 0; !basic && i < b65_plugins()->len; i++)
+        basic = b65_plugin_extension(((const B65Plugin *)b65_plugins()->pdata[i])->plugin,
+                                     B65_EXTENSION_BASIC);
+    return basic ? basic->start : 0;
+}
+
 static gboolean choose_load_address(GHashTable *options, guint16 *address, GError **error)
 {
     const char *given = g_hash_table_lookup(options, "basic-start");
-    const char *machine = g_hash_table_lookup(options, "machine");
-    guint64 number = g_strcmp0(machine, "vic20") == 0 ? VIC20_BASIC_START : C64_BASIC_START;
-    if (given && (!b65_text_to_number(given, G_MAXUINT16, &number) || number <= G_MAXUINT8))
+    guint64 number = usual_start(g_hash_table_lookup(options, "machine"));
+    if ((given && !b65_text_to_number(given, G_MAXUINT16, &number)) || number <= G_MAXUINT8)
         return b65_fail_usage(error, _("--basic-start takes an address from $0100 to $FFFF"));
     *address = (guint16)number;
     return TRUE;
