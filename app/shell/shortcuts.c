@@ -40,7 +40,7 @@ static void add_shortcut(GPtrArray *groups, const char *group_title, const char 
                                    accelerator, "visible", TRUE, NULL));
 }
 
-void b65_show_shortcuts(B65Workbench *workbench)
+static GtkWidget *shortcuts_window_new(GtkWidget *parent)
 {
     g_autoptr(GPtrArray) groups = g_ptr_array_new();
     B65_FOR_EACH (B65Action, action, actions, name) {
@@ -58,10 +58,20 @@ void b65_show_shortcuts(B65Workbench *workbench)
         gtk_widget_show(groups->pdata[i]);
         gtk_container_add(GTK_CONTAINER(section), groups->pdata[i]);
     }
-    GtkWidget *window = g_object_new(GTK_TYPE_SHORTCUTS_WINDOW, "transient-for", workbench->window,
-                                     "destroy-with-parent", TRUE, "modal", TRUE, "window-position",
-                                     GTK_WIN_POS_CENTER_ON_PARENT, NULL);
+    GtkWidget *window = g_object_new(GTK_TYPE_SHORTCUTS_WINDOW, "transient-for", parent, "modal",
+                                     TRUE, "window-position", GTK_WIN_POS_CENTER_ON_PARENT, NULL);
     gtk_container_add(GTK_CONTAINER(window), section);
     g_object_set(window, "section-name", "shortcuts", NULL);
-    gtk_widget_show(window);
+    g_signal_connect(window, "delete-event", G_CALLBACK(gtk_widget_hide_on_delete), NULL);
+    return window;
+}
+
+/* It is never destroyed: GTK 3 leaves labels behind that point at their freed parents, and crashes
+ * when a screen reader asks about them. */
+void b65_show_shortcuts(B65Workbench *workbench)
+{
+    static GtkWidget *window;
+    if (window == NULL)
+        window = shortcuts_window_new(workbench->window);
+    gtk_window_present(GTK_WINDOW(window));
 }

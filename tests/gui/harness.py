@@ -39,6 +39,8 @@ CLI = shutil.which("banco65-cli", path=f"{PROGRAM.parent}:{PROGRAM.parent}/cli")
 TIMEOUT = int(os.environ.get("BANCO65_TEST_TIMEOUT", "60"))
 POLL = 0.05
 SESSION_MARK = "BANCO65_TEST_SESSION"
+# GtkNotebook says this of itself whenever it loses a page while a screen reader listens.
+GTK_TAB_FAULT = "gtk_notebook_get_tab_label: assertion 'list != NULL' failed"
 
 
 def enter_session():
@@ -117,6 +119,14 @@ def call(place, interface, method, signature="", *arguments):
         *place, interface, method, GLib.Variant(f"({signature})", arguments), None, 0,
         TIMEOUT * 1000).unpack()
     return reply[0] if reply else None
+
+
+def listen_like_a_screen_reader():
+    """GTK then builds an accessible object for everything, at once. It lasts for the script."""
+    for events in ("object:", "window:", "focus:"):
+        call(("org.a11y.atspi.Registry", "/org/a11y/atspi/registry"), "org.a11y.atspi.Registry",
+             "RegisterEvent", "sass", events, [], "")
+    App.excused = GTK_TAB_FAULT
 
 
 def wait(condition, what="a condition", timeout=TIMEOUT):
@@ -306,6 +316,8 @@ class Widget:
 class App(Widget):
     """A running banco65."""
 
+    excused = None
+
     def __init__(self, home, arguments, environment):
         self.home = home
         self.log = tempfile.TemporaryFile()
@@ -450,7 +462,9 @@ class App(Widget):
         except subprocess.TimeoutExpired:
             self.kill()
             raise
-        assert not self.output(), f"the program printed:\n{self.output()}"
+        printed = [line for line in self.output().splitlines()
+                   if line and not (self.excused and line.endswith(self.excused))]
+        assert not printed, "the program printed:\n" + "\n".join(printed)
         assert status in (0, -signal.SIGKILL), f"the program ended with status {status}"
 
 
