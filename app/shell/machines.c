@@ -10,6 +10,14 @@ char *b65_machine_group(const b65_plugin_t *machine)
     return g_strconcat("machine-", machine->id, NULL);
 }
 
+const char *b65_describe_roms(const B65MachineInfo *machine)
+{
+    const guint ours = g_hash_table_size(machine->built_in_roms);
+    if (ours == g_hash_table_size(machine->roms))
+        return _("Built-in ROMs");
+    return ours == 0 ? _("Your ROMs") : _("Your ROMs and built-in ones");
+}
+
 const b65_plugin_t *b65_workbench_get_machine(B65Workbench *self)
 {
     const B65MachineInfo *info = b65_runner_info(self->runner);

@@ -75,6 +75,7 @@ gboolean b65_workbench_load_snapshot(B65Workbench *self, const B65File *file, GE
 void b65_workbench_apply_choices(B65Workbench *self);
 /* The preference group of a machine's settings; "rom-SLOT" keys hold its ROM paths. */
 char *b65_machine_group(const b65_plugin_t *machine);
+const char *b65_describe_roms(const B65MachineInfo *machine);
 
 /* panel.c */
 typedef struct B65Document B65Document;

@@ -7,7 +7,7 @@
 
 typedef struct {
     B65Workbench *workbench;
-    GtkWidget *outcome;
+    GtkWidget *running, *outcome;
     GtkWidget *restart;
     GPtrArray *rows;
 } Page;
@@ -96,9 +96,18 @@ static void on_search_folder(Page *self)
         b65_label_printf(self->outcome, "%s", _("No file there has the name and size of a ROM."));
 }
 
+static void show_running(Page *self)
+{
+    const B65MachineInfo *machine = b65_runner_info(self->workbench->runner);
+    b65_label_printf(self->running, _("Running now: %s. %s."),
+                     b65_plugin_text(machine->plugin, machine->plugin->name),
+                     b65_describe_roms(machine));
+}
+
 static void on_restart(Page *self)
 {
     b65_workbench_apply_choices(self->workbench);
+    show_running(self);
     gtk_widget_set_sensitive(self->restart, FALSE);
 }
 
@@ -154,7 +163,7 @@ static void page_free(gpointer data)
 GtkWidget *b65_rom_page_new(B65Workbench *workbench)
 {
     Page *self = g_new(Page, 1);
-    *self = (Page){workbench, b65_paragraph_new("", "heading"),
+    *self = (Page){workbench, b65_paragraph_new("", NULL), b65_paragraph_new("", "heading"),
                    gtk_button_new_with_mnemonic(_("_Restart with These ROMs")),
                    g_ptr_array_new_with_free_func(g_free)};
     GtkWidget *search = gtk_button_new_with_mnemonic(_("Find in a _Folder…"));
@@ -173,6 +182,8 @@ GtkWidget *b65_rom_page_new(B65Workbench *workbench)
         b65_paragraph_new(_("Banco65 has firmware of its own and needs no ROMs. If you "
                             "own the originals, you can use them instead."),
                           NULL));
+    gtk_container_add(GTK_CONTAINER(page), self->running);
+    show_running(self);
     gtk_container_add(GTK_CONTAINER(page), buttons);
     gtk_container_add(GTK_CONTAINER(page), self->outcome);
     gtk_container_add(GTK_CONTAINER(page), slots_new(self));

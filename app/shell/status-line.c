@@ -88,11 +88,8 @@ static void show_status(B65StatusLine *self)
 static void show_roms(B65StatusLine *self)
 {
     const B65MachineInfo *machine = b65_runner_info(self->runner);
-    guint ours = g_hash_table_size(machine->built_in_roms), all = g_hash_table_size(machine->roms);
-    gtk_label_set_text(GTK_LABEL(self->roms), ours == all ? _("Built-in ROMs")
-                                              : ours == 0 ? _("Your ROMs")
-                                                          : _("Your ROMs and built-in ones"));
-    gtk_widget_set_visible(self->roms, all > 0);
+    gtk_label_set_text(GTK_LABEL(self->roms), b65_describe_roms(machine));
+    gtk_widget_set_visible(self->roms, g_hash_table_size(machine->roms) > 0);
 }
 
 static void destroy(GtkWidget *widget)

@@ -93,6 +93,7 @@ class Files(harness.WindowTest):
         app.choose_file(self.home / "vice")
         dialog.wait_for_text("Found 1 ROM.")
         dialog.find("Restart with These ROMs").activate()
+        dialog.wait_for_text("Running now: Commodore 64. Your ROMs and built-in ones.")
         app.wait_for_screen("READY!")
         app.find("Status").wait_for_text("Your ROMs and built-in ones")
         xdotool("key", "Escape")
