@@ -33,6 +33,7 @@ def panel_titles(app):
 
 class Tour(harness.WindowTest):
     def test_every_panel_opens_and_names_its_controls(self):
+        harness.listen_like_a_screen_reader()
         app = self.launch()
         nameless = set()
         for machine in machines():
@@ -46,11 +47,14 @@ class Tour(harness.WindowTest):
                 app.open("--workspace", workspace)
             self.assertLessEqual(app.window.box[2], harness.screenshot().width)
         self.assertEqual(nameless, set())
+        app.key("ctrl+question")
+        app.find("Next Panel", "label", hidden=True)
 
     @unittest.skipUnless(SOAK_SECONDS, "takes minutes")
     def test_memory_stays_level(self):
         app = self.launch()
-        programs = sorted((harness.ROOT / "data/examples/programs").glob("*.bas"))
+        examples = harness.ROOT / "data/examples"
+        files = [*sorted(examples.glob("*/*.b65")), *sorted(examples.glob("programs/*.bas"))]
         megabytes = []
         end = time.monotonic() + SOAK_SECONDS
         while time.monotonic() < end:
@@ -59,7 +63,7 @@ class Tour(harness.WindowTest):
                 app.open("--workspace", "study")
                 for title in panel_titles(app):
                     app.panel(title)
-            app.open(*programs)
+            app.open("--workspace", "study", *files)
             app.find("Screen", "page tab").click(across=0.3, button=3)
             app.pick("Float")
             floating = app.find("Screen", "frame")
