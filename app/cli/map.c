@@ -1,6 +1,8 @@
 /* banco65-cli map: explains addresses. */
 #include "cli.h"
 
+#include <locale.h>
+
 #include "base/file.h"
 #include "base/text.h"
 #include "map/html.h"
@@ -91,8 +93,27 @@ static void print_entry(const B65MapEntry *entry)
     }
 }
 
+/* Bit fields and headings come from gettext, which heeds LANGUAGE in any locale but C. GLib decides
+ * at its first lookup whether to translate at all, so this cannot wait for the real parse. */
+static void adopt_language(char **argv)
+{
+    g_autofree char *language = NULL;
+    const GOptionEntry entries[] = {{"language", 0, 0, G_OPTION_ARG_FILENAME, &language}, {NULL}};
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_option_context_set_help_enabled(context, FALSE);
+    g_option_context_set_ignore_unknown_options(context, TRUE);
+    g_option_context_add_main_entries(context, entries, NULL);
+    g_auto(GStrv) words = g_strdupv(argv);
+    if (!g_option_context_parse_strv(context, &words, NULL) || !language)
+        return;
+    g_setenv("LANGUAGE", language, TRUE);
+    if (g_str_equal(setlocale(LC_MESSAGES, NULL), "C"))
+        setlocale(LC_MESSAGES, "C.UTF-8");
+}
+
 int cli_map(char **argv, GError **error)
 {
+    adopt_language(argv);
     static const CliUsage USAGE = {
         N_("[QUERY…]"),
         N_("Explains an address such as 53280, $D020 or 0xd020, a symbol or words. Without a query "

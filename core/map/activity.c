@@ -27,6 +27,8 @@ struct B65Activity {
     Call call; /* what the next opcode is the start of */
     Frame frames[MAX_FRAMES];
     guint depth;
+    guint period_mask;
+    guint16 unmirrored[B65_ADDRESS_COUNT];
     bool is_entry_point[B65_ADDRESS_COUNT];
     guint8 touched[B65_ADDRESS_COUNT];
     B65Write writes[B65_ADDRESS_COUNT];
@@ -62,7 +64,7 @@ static void record_write(B65Activity *self, const b65_access_t *access)
     const Frame *frame = &self->frames[self->depth];
     gint32 line = self->line[0] | self->line[1] << 8;
     bool in_program = self->program_running && line < DIRECT_MODE_LINE && !frame->in_interrupt;
-    self->writes[access->address] = (B65Write){
+    self->writes[self->unmirrored[access->address]] = (B65Write){
         .cycle = access->cycle,
         .routine = frame->routine,
         .known = frame->known,
@@ -82,7 +84,7 @@ static void trace(void *data, const b65_access_t *access)
         [B65_ACCESS_WRITE] = B65_TOUCH_WRITE,
     };
     B65Activity *self = data;
-    self->touched[access->address] |= TOUCHES[access->kind];
+    self->touched[access->address & self->period_mask] |= TOUCHES[access->kind];
     if (access->kind == B65_ACCESS_OPCODE) {
         follow_opcode(self, access);
     } else if (access->kind == B65_ACCESS_WRITE) {
@@ -127,6 +129,9 @@ B65Activity *b65_activity_new(B65Machine *machine, const B65Map *map)
         const B65MapEntry *entry = entries->pdata[i];
         self->is_entry_point[entry->start] |= entry->type == B65_MAP_CODE;
     }
+    self->period_mask = b65_map_period(map) - 1;
+    for (guint address = 0; address < B65_ADDRESS_COUNT; address++)
+        self->unmirrored[address] = (guint16)b65_map_unmirror(map, address);
     find_bearings(self);
     b65_machine_listen(machine, &LISTENER, self);
     return self;
@@ -150,7 +155,7 @@ B65Write b65_activity_last_write(const B65Activity *activity, guint start, guint
     b65_cycle_t now = b65_machine_cycle(activity->machine);
     B65Write latest = {0};
     for (guint address = start; address <= MIN(end, B65_ADDRESS_COUNT - 1); address++) {
-        const B65Write *write = &activity->writes[address];
+        const B65Write *write = &activity->writes[activity->unmirrored[address]];
         if (write->cycle > latest.cycle && write->cycle <= now)
             latest = *write;
     }

@@ -29,10 +29,11 @@ B65Activity *b65_activity_new(B65Machine *machine, const B65Map *map);
 void b65_activity_free(B65Activity *activity);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Activity, b65_activity_free)
 
-/* Gives each address its B65_TOUCH flags since the last call. */
+/* Gives each address its B65_TOUCH flags since the last call. Those beyond b65_map_period()
+ * are folded into it. */
 void b65_activity_take(B65Activity *activity, guint8 touched[B65_ADDRESS_COUNT]);
 
-/* The latest write to any address of the range. */
+/* The latest write to any address of the range, or to a mirror of one. */
 B65Write b65_activity_last_write(const B65Activity *activity, guint start, guint end);
 
 /* "CHROUT", or from `labels`, which may be NULL; else "$C000". `layer` is what is banked in. */

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "host/snapshot.h"
+#include "map/lab-media.h"
 #include "map/source.h"
 
 #define LISTENING_SECONDS 0.25
@@ -76,6 +77,11 @@ static gboolean is_at_prompt(B65Machine *machine, const char *arguments G_GNUC_U
     return b65_machine_is_ready(machine);
 }
 
+static gboolean has_tape(B65Machine *machine, const char *seconds)
+{
+    return in_range((guint)lround(b65_lab_media_tape_seconds(machine)), seconds);
+}
+
 typedef struct {
     guint channels;
     double drift_weight, drift;
@@ -131,6 +137,7 @@ B65Expectation b65_expectation_check(const char *text, B65Machine *machine)
     } CHECKS[] = {
         {"line", has_line, TRUE},     {"peek", has_byte, TRUE},       {"pixel", has_pixel, TRUE},
         {"pixels", has_pixels, TRUE}, {"prompt", is_at_prompt, TRUE}, {"tone", has_tone, FALSE},
+        {"tape", has_tape, TRUE},
     };
     /* What must not be there is judged at once: waiting would only let it scroll away. */
     gboolean negated = g_str_has_prefix(text, "no ");

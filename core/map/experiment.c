@@ -7,7 +7,8 @@
 static const char *const VERBS[] = {
     [B65_LAB_ENTER] = "enter",     [B65_LAB_HURRY] = "hurry",   [B65_LAB_START] = "start",
     [B65_LAB_TYPE] = "type",       [B65_LAB_KEYS] = "keys",     [B65_LAB_HOLD] = "hold",
-    [B65_LAB_RELEASE] = "release", [B65_LAB_STORE] = "store",   [B65_LAB_WAIT] = "wait",
+    [B65_LAB_RELEASE] = "release", [B65_LAB_TURN] = "turn",     [B65_LAB_INSERT] = "insert",
+    [B65_LAB_DECK] = "deck",       [B65_LAB_STORE] = "store",   [B65_LAB_WAIT] = "wait",
     [B65_LAB_LOOK] = "look",       [B65_LAB_EXPECT] = "expect",
 };
 
@@ -136,6 +137,13 @@ static char *describe_step(const B65LabStep *step)
         return g_strdup_printf(_("(hold %s)"), step->text);
     case B65_LAB_RELEASE:
         return g_strdup_printf(_("(release %s)"), step->text);
+    case B65_LAB_TURN:
+        return g_strdup_printf(_("(turn %s)"), step->text);
+    case B65_LAB_INSERT:
+        return g_strdup(g_str_equal(step->text, "tape") ? _("(insert a blank tape)")
+                                                        : _("(insert a blank disk)"));
+    case B65_LAB_DECK:
+        return g_strdup_printf(_("(press %s on the tape deck)"), step->text);
     case B65_LAB_WAIT:
     case B65_LAB_LOOK:
     case B65_LAB_EXPECT:
@@ -150,7 +158,7 @@ char *b65_experiment_listing(const B65Experiment *experiment)
     GString *listing = g_string_new(NULL);
     for (guint i = 0; i < experiment->steps->len; i++) {
         g_autofree char *line = describe_step(&g_array_index(experiment->steps, B65LabStep, i));
-        if (line)
+        if (line && *line)
             g_string_append_printf(listing, "%s%s", listing->len ? "\n" : "", line);
     }
     return g_string_free(listing, FALSE);

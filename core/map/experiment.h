@@ -12,6 +12,9 @@ typedef enum {
     B65_LAB_KEYS,  /* presses inputs one after the other */
     B65_LAB_HOLD,
     B65_LAB_RELEASE,
+    B65_LAB_TURN,   /* sets a paddle */
+    B65_LAB_INSERT, /* a blank tape or disk */
+    B65_LAB_DECK,   /* presses a key of the tape deck */
     B65_LAB_STORE,
     B65_LAB_WAIT,
     B65_LAB_LOOK, /* a pause for whoever is watching */
@@ -40,8 +43,7 @@ void b65_experiment_unref(const B65Experiment *experiment);
 /* Of B65Experiment. */
 GPtrArray *b65_experiments_load(const char *path, const char *language, GError **error);
 
-/* Those of experiments/ID.lab, or none if there is no such file. A NULL `language` is the user's.
- */
+/* Those of experiments/ID.lab, or none without such a file. A NULL `language` is the user's. */
 GPtrArray *b65_experiments_for_machine(const char *id, const char *language, GError **error);
 
 /* What a reader would type and press, a step a line. */
@@ -64,7 +66,8 @@ typedef struct {
     guint progress;    /* within the step; 0 until it has begun */
     b65_cycle_t since; /* the cycle in which that progress was made */
     gboolean booted;
-    gboolean hurrying; /* the present step is worth running in warp */
+    gboolean has_media; /* it has inserted a blank tape or disk */
+    gboolean hurrying;  /* the present step is worth running in warp */
 } B65Trial;
 
 /* Does what is due. Call it between frames until it no longer returns B65_TRIAL_RUNNING; a failure

@@ -9,32 +9,32 @@
 #define RESTLESS_LOOKS 97
 #define LOW_HALF       0x0f
 
-static void show_written_registers(B65Image *image, const B65Machine *machine)
+static void show_written_registers(B65MemoryImage *image, const B65Machine *machine)
 {
     const B65MachineInfo *info = b65_machine_info(machine);
     for (guint chip = 0; chip < info->chip_count; chip++) {
         const b65_register_t *reg = info->chips[chip].plugin->chip->registers;
         for (; info->chips[chip].address != B65_UNMAPPED && reg && reg->name; reg++) {
             guint address = (guint)info->chips[chip].address + reg->number;
-            if (reg->access == B65_WRITE_ONLY && b65_image_layer(image, address) == B65_MAP_IO)
+            if (reg->access == B65_WRITE_ONLY &&
+                b65_memory_image_layer(image, address) == B65_MAP_IO)
                 image->bytes[address] = b65_machine_register(machine, chip, reg->number);
         }
     }
 }
 
-int b65_write_only_chip(const B65MachineInfo *info, guint address)
+b65_register_access_t b65_register_access_at(const B65MachineInfo *info, guint address)
 {
     for (guint chip = 0; chip < info->chip_count; chip++) {
         const b65_register_t *reg = info->chips[chip].plugin->chip->registers;
         for (; info->chips[chip].address != B65_UNMAPPED && reg && reg->name; reg++)
-            if (reg->access == B65_WRITE_ONLY &&
-                (guint)info->chips[chip].address + reg->number == address)
-                return (int)chip;
+            if ((guint)info->chips[chip].address + reg->number == address)
+                return reg->access;
     }
-    return -1;
+    return B65_READ_WRITE;
 }
 
-void b65_image_capture(B65Image *image, const B65Machine *machine, guint space)
+void b65_memory_image_capture(B65MemoryImage *image, const B65Machine *machine, guint space)
 {
     const b65_space_t *described = &b65_machine_info(machine)->plugin->machine->spaces[space];
     image->space = space;
@@ -58,13 +58,13 @@ void b65_image_capture(B65Image *image, const B65Machine *machine, guint space)
     }
 }
 
-gint32 b65_image_to_cpu(const B65Image *image, guint address)
+gint32 b65_memory_image_to_cpu(const B65MemoryImage *image, guint address)
 {
     gint32 page = image->cpu_pages[address / B65_PAGE_SIZE % B65_PAGE_COUNT];
     return page < 0 ? -1 : page * B65_PAGE_SIZE + (gint32)(address % B65_PAGE_SIZE);
 }
 
-gint32 b65_image_from_cpu(const B65Image *image, guint address)
+gint32 b65_memory_image_from_cpu(const B65MemoryImage *image, guint address)
 {
     for (gint32 page = 0; page < B65_PAGE_COUNT; page++)
         if (image->cpu_pages[page] == (gint32)(address / B65_PAGE_SIZE))
@@ -72,7 +72,7 @@ gint32 b65_image_from_cpu(const B65Image *image, guint address)
     return -1;
 }
 
-B65MapLayer b65_image_layer(const B65Image *image, guint address)
+B65MapLayer b65_memory_image_layer(const B65MemoryImage *image, guint address)
 {
     const b65_region_t *region = b65_region_at(image->regions, image->region_count, address);
     return region && address < B65_ADDRESS_COUNT ? b65_map_layer_of(region->kind)
@@ -110,26 +110,24 @@ static const B65MapEntry *entry_for_change(const B65Map *map, guint address, B65
     return entry ? entry : b65_map_best_entry(map, address, B65_MAP_ANY_LAYER);
 }
 
-/* Mirrors repeat a change, and between the chips' registers there is only the floating bus. A clock
- * is restless as a whole, although its high bytes seldom move. */
+/* A clock is restless as a whole, although its high bytes seldom move. */
 static gboolean is_noise(const B65MapEntry *entry, const guint8 *ignored)
 {
-    if (entry->mirror_size || (entry->layer == B65_MAP_IO && entry->type == B65_MAP_AREA))
-        return TRUE;
-    return ignored && entry->type == B65_MAP_COUNTER && ignored[entry->end];
+    return b65_map_is_echo(entry) ||
+           (ignored && entry->type == B65_MAP_COUNTER && ignored[entry->end]);
 }
 
-GArray *b65_image_changes(const B65Image *before, const B65Image *after, const B65Map *map,
-                          const guint8 *ignored)
+GArray *b65_memory_image_changes(const B65MemoryImage *before, const B65MemoryImage *after,
+                                 const B65Map *map, const guint8 *ignored)
 {
     GArray *changes = g_array_new(FALSE, FALSE, sizeof(B65Change));
     for (guint address = after->start; address < after->start + after->size; address++) {
         guint8 flipped = before->bytes[address] ^ after->bytes[address];
         if (!(flipped & ~(ignored ? ignored[address] : 0)))
             continue;
-        B65MapLayer layer = b65_image_layer(after, address);
+        B65MapLayer layer = b65_memory_image_layer(after, address);
         const B65MapEntry *entry = entry_for_change(map, address, layer);
-        if (layer != b65_image_layer(before, address) || layer == B65_MAP_EMPTY ||
+        if (layer != b65_memory_image_layer(before, address) || layer == B65_MAP_EMPTY ||
             (entry && is_noise(entry, ignored)))
             continue;
         B65Change *last =
@@ -159,14 +157,14 @@ guint8 *b65_find_restless(const B65Snapshot *snapshot, GError **error)
     g_autoptr(B65Machine) machine = b65_snapshot_revive(snapshot, error);
     if (!machine)
         return NULL;
-    g_autofree B65Image *first = g_new0(B65Image, 1);
-    g_autofree B65Image *later = g_new0(B65Image, 1);
+    g_autofree B65MemoryImage *first = g_new0(B65MemoryImage, 1);
+    g_autofree B65MemoryImage *later = g_new0(B65MemoryImage, 1);
     guint8 *restless = g_malloc0(B65_ADDRESS_COUNT);
-    b65_image_capture(first, machine, B65_SPACE_CPU);
+    b65_memory_image_capture(first, machine, B65_SPACE_CPU);
     for (guint look = 0; look < RESTLESS_LOOKS; look++) {
         b65_machine_run_until(machine, b65_machine_cycle(machine) +
                                            b65_machine_info(machine)->clock_hz / RESTLESS_LOOKS);
-        b65_image_capture(later, machine, B65_SPACE_CPU);
+        b65_memory_image_capture(later, machine, B65_SPACE_CPU);
         for (guint address = 0; address < B65_ADDRESS_COUNT; address++)
             restless[address] |= restless_bits(first->bytes[address] ^ later->bytes[address]);
     }

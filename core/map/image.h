@@ -11,25 +11,25 @@ typedef struct {
     b65_region_t regions[B65_MAX_REGIONS];
     gsize region_count;
     gint16 cpu_pages[B65_PAGE_COUNT]; /* where the CPU has each page, or -1 */
-} B65Image;
+} B65MemoryImage;
 
 /* Disturbs nothing. A write-only register shows what was last written to it. */
-void b65_image_capture(B65Image *image, const B65Machine *machine, guint space);
+void b65_memory_image_capture(B65MemoryImage *image, const B65Machine *machine, guint space);
 
 /* What answers at `address`; B65_MAP_ANY_LAYER if the machine does not say. */
-B65MapLayer b65_image_layer(const B65Image *image, guint address);
+B65MapLayer b65_memory_image_layer(const B65MemoryImage *image, guint address);
 
 /* Between an address of the image and the one at which the CPU has the same byte, were it banked
  * in. Both give -1 if there is none. */
-gint32 b65_image_to_cpu(const B65Image *image, guint address);
-gint32 b65_image_from_cpu(const B65Image *image, guint address);
+gint32 b65_memory_image_to_cpu(const B65MemoryImage *image, guint address);
+gint32 b65_memory_image_from_cpu(const B65MemoryImage *image, guint address);
 
 /* The space in which `layer` can be seen at `address`: the CPU's if it is banked in, else that of
  * the plain RAM or of a ROM; -1 if there is none. */
 int b65_space_showing(const B65Machine *machine, guint address, B65MapLayer layer);
 
-/* The chip that has a write-only register at this address, or -1. */
-int b65_write_only_chip(const B65MachineInfo *info, guint address);
+/* What the register at this address allows; B65_READ_WRITE if there is none. */
+b65_register_access_t b65_register_access_at(const B65MachineInfo *info, guint address);
 
 /* The changed bytes of one entry, or of a run of addresses that has none. */
 typedef struct {
@@ -40,8 +40,8 @@ typedef struct {
 
 /* Of B65Change, in address order. `ignored`, which may be NULL, has the bits to pass over. Where
  * other memory has been banked in, the bytes are not compared. */
-GArray *b65_image_changes(const B65Image *before, const B65Image *after, const B65Map *map,
-                          const guint8 *ignored);
+GArray *b65_memory_image_changes(const B65MemoryImage *before, const B65MemoryImage *after,
+                                 const B65Map *map, const guint8 *ignored);
 
 /* Finds the bits that change by themselves, by leaving a copy of the machine alone for a second.
  * The result has B65_ADDRESS_COUNT bytes. Any thread may call this. */

@@ -36,12 +36,13 @@ gboolean b65_map_query_address(const char *query, guint *address)
     if (!g_utf8_validate(query, -1, NULL) || !g_regex_match(regex, query, 0, &match))
         return FALSE;
     g_autofree char *number = g_match_info_fetch(match, 1);
+    g_autofree char *hex = g_strconcat("$", number, NULL);
+    /* Only hex is padded to four digits, as in 0200. */
+    if (strlen(number) == strlen("0200") && *number == '0' && read_address(hex, address))
+        return TRUE;
     if (read_address(number, address))
         return TRUE;
-
-    /* Hex without its dollar sign. It needs a letter and a digit: ADD is a word, 99999 no address.
-     */
-    g_autofree char *hex = g_strconcat("$", number, NULL);
+    /* Other hex without a dollar sign needs a digit, since ADD is a word. */
     return strpbrk(number, "0123456789") && read_address(hex, address);
 }
 

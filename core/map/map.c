@@ -269,6 +269,26 @@ GPtrArray *b65_map_entries_at(const B65Map *map, guint address)
     return found;
 }
 
+guint b65_map_unmirror(const B65Map *map, guint address)
+{
+    const GPtrArray *page = map->pages[address >> 8];
+    for (guint i = 0; i < page->len; i++) {
+        const B65MapEntry *entry = page->pdata[i];
+        if (entry->mirror_size && address >= entry->start && address <= entry->end &&
+            unmirror(entry, address) < address)
+            return b65_map_unmirror(map, unmirror(entry, address));
+    }
+    return address;
+}
+
+guint b65_map_period(const B65Map *map)
+{
+    const B65MapEntry *last = b65_map_best_entry(map, B65_ADDRESS_COUNT - 1, B65_MAP_ANY_LAYER);
+    gboolean repeats = last && last->mirror_size && last->mirror_of == 0 &&
+                       last->start == last->mirror_size && B65_ADDRESS_COUNT % last->start == 0;
+    return repeats ? last->start : B65_ADDRESS_COUNT;
+}
+
 static gboolean answers(const B65MapEntry *entry, guint address, B65MapLayer layer)
 {
     return address >= entry->start && address <= entry->end && !entry->borrowed &&

@@ -88,6 +88,12 @@ const GPtrArray *b65_map_entries(const B65Map *map);
  * array; the map owns the entries. */
 GPtrArray *b65_map_entries_at(const B65Map *map, guint address);
 
+/* The address that `address` is a mirror of, or itself. */
+guint b65_map_unmirror(const B65Map *map, guint address);
+
+/* How many addresses there are before the whole space repeats; a power of two. */
+guint b65_map_period(const B65Map *map);
+
 /* The entry that best explains `address`, or NULL. `layer` is what is banked in there. */
 const B65MapEntry *b65_map_best_entry(const B65Map *map, guint address, B65MapLayer layer);
 
@@ -107,6 +113,17 @@ gboolean b65_map_query_address(const char *query, guint *address);
 static inline guint b65_map_entry_size(const B65MapEntry *entry)
 {
     return entry->end - entry->start + 1;
+}
+
+static inline gboolean b65_map_is_writable(const B65MapEntry *entry)
+{
+    return entry->layer == B65_MAP_RAM || entry->layer == B65_MAP_IO;
+}
+
+/* Whether it holds nothing of its own: a mirror, or the floating bus between chips' registers. */
+static inline gboolean b65_map_is_echo(const B65MapEntry *entry)
+{
+    return entry->mirror_size || (entry->layer == B65_MAP_IO && entry->type == B65_MAP_AREA);
 }
 
 /* "53280 ($D020)" or "43–44 ($2B–$2C)": the books use decimal, assemblers hex. */

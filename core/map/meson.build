@@ -1,6 +1,7 @@
 core_sources += files(
   'activity.c',
   'banks.c',
+  'baseline.c',
   'basic-program.c',
   'basic-stack.c',
   'basic-variables.c',
@@ -9,6 +10,7 @@ core_sources += files(
   'experiment.c',
   'html.c',
   'image.c',
+  'lab-media.c',
   'machine-map.c',
   'map-parse.c',
   'map-search.c',

@@ -6,6 +6,7 @@
 #include "base/error.h"
 #include "base/text.h"
 #include "map/expectation.h"
+#include "map/lab-media.h"
 #include "map/source.h"
 
 #define KEY_SECONDS      0.06
@@ -55,21 +56,30 @@ static gboolean type_text(const B65LabStep *step, B65Machine *machine, GError **
     return b65_machine_type(machine, line, FALSE, error);
 }
 
-static gboolean set_input(B65Machine *machine, const char *name, gboolean down, GError **error)
+static gboolean set_input(B65Machine *machine, const char *name, guint32 value, GError **error)
 {
     int input = b65_plugin_input(b65_machine_info(machine)->plugin, name);
     if (input < 0)
         return b65_fail(error, _("The machine has no key “%s”."), name);
-    b65_machine_set_input(machine, (guint)input, (guint32)down);
+    b65_machine_set_input(machine, (guint)input, value);
     return TRUE;
 }
 
 static gboolean set_inputs(B65Machine *machine, char **names, gboolean down, GError **error)
 {
     for (; *names; names++)
-        if (!set_input(machine, *names, down, error))
+        if (!set_input(machine, *names, (guint32)down, error))
             return FALSE;
     return TRUE;
+}
+
+/* `PADDLE1-X 100`. As an input, 0 stands for a paddle that is unplugged. */
+static gboolean turn_paddle(B65Machine *machine, char **words, GError **error)
+{
+    guint64 position;
+    if (g_strv_length(words) != 2 || !b65_text_to_number(words[1], G_MAXUINT8, &position))
+        return b65_fail(error, _("“turn” needs a paddle and a position from 0 to 255."));
+    return set_input(machine, words[0], (guint32)position + 1, error);
 }
 
 /* Progress counts the presses and releases, from 1. */
@@ -123,7 +133,7 @@ static Outcome run_step(B65Trial *trial, const B65LabStep *step, B65Machine *mac
     case B65_LAB_HURRY:
         if (g_ascii_isdigit(*step->text)) /* a program line is not answered with READY */
             return outcome_of(type_text(step, machine, error));
-        if (beginning)
+        if (beginning && *step->text)
             return type_text(step, machine, error) ? B65_TRIAL_RUNNING : B65_TRIAL_FAILED;
         return await_prompt(trial, machine, error);
     case B65_LAB_START:
@@ -136,6 +146,13 @@ static Outcome run_step(B65Trial *trial, const B65LabStep *step, B65Machine *mac
         if (beginning && !set_inputs(machine, words, step->kind == B65_LAB_HOLD, error))
             return B65_TRIAL_FAILED;
         return pause_for(trial, machine, KEY_SECONDS);
+    case B65_LAB_TURN:
+        return outcome_of(turn_paddle(machine, words, error));
+    case B65_LAB_INSERT:
+        trial->has_media = TRUE;
+        return outcome_of(b65_lab_media_insert(machine, step->text, error));
+    case B65_LAB_DECK:
+        return outcome_of(b65_lab_media_press(machine, step->text, error));
     case B65_LAB_STORE:
         return outcome_of(store_bytes(machine, words, error));
     case B65_LAB_WAIT:
@@ -168,5 +185,7 @@ B65TrialState b65_trial_advance(B65Trial *trial, B65Machine *machine, GError **e
         }
     }
     trial->hurrying &= outcome == B65_TRIAL_RUNNING;
+    if (trial->has_media && outcome != B65_TRIAL_RUNNING)
+        b65_lab_media_disown(machine);
     return outcome;
 }

@@ -193,6 +193,15 @@ gboolean b65_map_parse_edit(const B65MapEntry *entry, const char *text, B65MapEd
     return TRUE;
 }
 
+B65MapEdit b65_map_restoring_edit(const B65MapEntry *entry, const guint8 *bytes)
+{
+    B65MapEdit edit = {entry->start, MIN(entry->ready_size, sizeof edit.bytes), .mask = G_MAXUINT8};
+    for (guint i = 0; i < edit.count; i++)
+        edit.bytes[i] =
+            (guint8)((entry->ready[i] & entry->ready_mask) | (bytes[i] & ~entry->ready_mask));
+    return edit;
+}
+
 static guint8 bits_to_set(const B65MapEdit *edit)
 {
     return edit->bytes[0] & edit->mask;

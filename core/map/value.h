@@ -56,6 +56,9 @@ typedef struct {
 gboolean b65_map_parse_edit(const B65MapEntry *entry, const char *text, B65MapEdit *edit,
                             GError **error);
 
+/* The edit that gives a number entry, now holding `bytes`, its value at the prompt again. */
+B65MapEdit b65_map_restoring_edit(const B65MapEntry *entry, const guint8 *bytes);
+
 /* "POKE 53265,PEEK(53265) AND 239 OR 16" */
 char *b65_map_edit_as_basic(const B65MapEdit *edit);
 

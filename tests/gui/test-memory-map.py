@@ -49,15 +49,53 @@ class MemoryMap(harness.WindowTest):
         app.panel("Inside BASIC").find("Items in BASIC’s memory").wait_for_text("POKE53281,2")
 
     def test_try_an_experiment_and_undo_it(self):
-        app, _ = self.start()
-        app.type_in_machine("?6*7\n")
+        (self.home / "answer.bas").write_text("10 print 6*7\n")
+        app, _ = self.start("answer.bas")
         app.wait_for_screen(" 42")
         page = self.look_up(app, "53280", "Border colour")
         page.find("Try It").activate()
         page.wait_for_text("Done, with the expected result.")
         app.wait_for_screen("242")
+        self.assertNotIn("answer", app.window.name)
         page.find("Undo").activate()
-        app.wait_for_screen("?6*7")
+        app.wait_for_screen(" 42")
+        harness.wait(lambda: "answer" in app.window.name, "the started file in the title")
+
+    def test_zoom_and_the_other_views(self):
+        app, panel = self.start()
+        page = self.look_up(app, "53280", "Border colour")
+        picture = panel.find("Picture of the address space")
+        for _ in range(7):
+            panel.find("Zoom in").activate()
+        picture.click(0.75, 0.5)
+        page.wait_for_text("53281 ($D021)")
+        # The list has left the results of the search, to follow the picture.
+        harness.wait(lambda: not panel.find("Search the map").text, "an empty search")
+
+        memory = app.panel("Memory")
+        panel.find("View of memory", "combo box").select("RAM")
+        memory.wait_for_text("RAM under the chips")
+        memory.find("Go to an address or a name").focus()
+        app.type("53282\n")
+        page.wait_for_text("The byte at 53282")
+        panel.find("View of memory", "combo box").select("As the VIC-II sees it")
+        memory.wait_for_text("Character ROM")
+        picture.click(0.5, 0.44)
+        page.wait_for_text("Lower and upper case")
+
+    def test_the_junior(self):
+        app = self.launch("--machine", "junior")
+        panel = app.panel("Memory Map")
+        page = self.look_up(app, "0200", "The byte at 512")
+        page.wait_for_text("As after power-on")  # measured, since the map states no value
+        page.find("New value").focus()
+        app.type("$a9\n")
+        page.wait_for_text("Changed. After power-on: 0")
+        page.wait_for_text("lda #$A9\nsta $0200")
+        self.assertIsNone(page.look("Copy as a POKE line"))
+        # The picture leaves out the seven mirrors, so its last eighth is the EPROM.
+        panel.find("Picture of the address space").click(0.5, 0.93)
+        page.wait_for_text("ROM · ")
 
     def test_notes_are_kept_and_labels_found(self):
         (self.home / "game.lbl").write_text("al 00C123 .score\n")

@@ -7,3 +7,13 @@ foreach name : ['activity', 'basic', 'content', 'experiments', 'model', 'value']
     timeout: 1200,
   )
 endforeach
+
+test(
+  'map-cli',
+  python,
+  args: ['-B', files('test_cli.py')],
+  env: {'BANCO65_CLI': cli.full_path()},
+  depends: runtime,
+  suite: 'map',
+  timeout: 120,
+)

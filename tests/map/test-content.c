@@ -9,10 +9,15 @@ typedef struct {
 } Setup;
 
 static const Setup SETUPS[] = {
-    {"c64", "video=pal"},           {"c64", "video=ntsc"},
-    {"vic20", "ram=none"},          {"vic20", "ram=3k"},
-    {"vic20", "ram=8k video=ntsc"}, {"vic20", "ram=16k"},
-    {"vic20", "ram=all"},           {"junior", ""},
+    {"c64", "video=pal"},
+    {"c64", "video=ntsc"},
+    {"vic20", "ram=none"},
+    {"vic20", "ram=3k"},
+    {"vic20", "ram=8k video=ntsc"},
+    {"vic20", "ram=16k"},
+    {"vic20", "ram=none blk2=ram"},
+    {"vic20", "ram=all"},
+    {"junior", ""},
 };
 
 static B65Map *map_of(const Setup *setup, const char *language)
@@ -88,8 +93,8 @@ static void test_ready_values(gconstpointer data)
     if (b65_map_lookup(map, "READY"))
         test_wait_for_prompt(machine);
     test_run_seconds(machine, 0.105);
-    g_autofree B65Image *image = g_new0(B65Image, 1);
-    b65_image_capture(image, machine, B65_SPACE_CPU);
+    g_autofree B65MemoryImage *image = g_new0(B65MemoryImage, 1);
+    b65_memory_image_capture(image, machine, B65_SPACE_CPU);
 
     guint stated = 0;
     for (guint i = 0; i < b65_map_entries(map)->len; i++) {
@@ -139,6 +144,7 @@ static void test_what_readers_search_for(void)
         {"53344", "en", "EXTCOL"},        {"border color", "en", "EXTCOL"},
         {"colore bordo", "it", "EXTCOL"}, {"chrout", "en", "CHROUT"},
         {"ffba", "en", "SETLFS"},         {"43/44", "en", "TXTTAB"},
+        {"0314", "en", "CINV"},           {"0277", "en", "KEYD"},
         {"SYS 64738", "en", "START"},     {"velocita rs-232", "it", "M51AJB"},
     };
     for (guint i = 0; i < G_N_ELEMENTS(CASES); i++) {

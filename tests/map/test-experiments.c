@@ -1,4 +1,5 @@
 /* Every experiment is a test of the machine, its firmware and its own expected results. */
+#include "host/media.h"
 #include "map/experiment.h"
 #include "roms.h"
 
@@ -32,26 +33,51 @@ static void test_experiment(gconstpointer data)
         g_test_message("%s", g_strchomp(screen));
         g_test_fail_printf("%s", error->message);
     }
+    /* Or Undo would ask whether to save the experiment's own tape. */
+    const B65MachineInfo *info = b65_machine_info(machine);
+    for (guint chip = 0; chip < info->chip_count; chip++)
+        g_assert_false(b65_media_of(info, chip) && b65_media_state(machine, chip).modified);
+}
+
+static char *failure_of(B65LabStep step, B65Machine *machine)
+{
+    g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(B65LabStep));
+    g_array_append_val(steps, step);
+    g_autoptr(GError) error = NULL;
+    g_assert_cmpint(run(&(B65Experiment){.steps = steps}, machine, &error), ==, B65_TRIAL_FAILED);
+    return g_strdup(error->message);
+}
+
+static void test_wrong_steps_fail(void)
+{
+    static const B65LabStep WRONG[] = {
+        {B65_LAB_TURN, "PADDLE1-X"}, {B65_LAB_TURN, "PADDLE1-X 256"}, {B65_LAB_INSERT, "coin"},
+        {B65_LAB_DECK, "EXPLODE"},   {B65_LAB_HOLD, "ALT"},           {B65_LAB_STORE, "C000: 100"},
+    };
+    g_autoptr(B65Machine) machine = test_boot("c64", NULL);
+    for (guint i = 0; i < G_N_ELEMENTS(WRONG); i++) {
+        g_autofree char *message = failure_of(WRONG[i], machine);
+        g_assert_nonnull(message);
+    }
 }
 
 static void test_wrong_results_fail(void)
 {
     static const char *const WRONG[] = {"no line READY.", "no peek 1 55", "no pixel 4 100 14",
-                                        "tone 440",       "no prompt",    "miracle"};
+                                        "tone 440",       "no prompt",    "no tape 0",
+                                        "miracle"};
     g_autoptr(B65Machine) machine = test_boot("c64", "video=pal");
     for (guint i = 0; i < G_N_ELEMENTS(WRONG); i++) {
-        g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(B65LabStep));
-        g_array_append_vals(steps, &(B65LabStep){B65_LAB_EXPECT, (char *)WRONG[i]}, 1);
-        g_autoptr(GError) error = NULL;
-        g_assert_cmpint(run(&(B65Experiment){.steps = steps}, machine, &error), ==,
-                        B65_TRIAL_FAILED);
-        g_assert_nonnull(strstr(error->message, WRONG[i]));
+        g_autofree char *message =
+            failure_of((B65LabStep){B65_LAB_EXPECT, (char *)WRONG[i]}, machine);
+        g_assert_nonnull(strstr(message, WRONG[i]));
     }
 }
 
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/experiments/wrong-steps-fail", test_wrong_steps_fail);
     g_test_add_func("/experiments/wrong-results-fail", test_wrong_results_fail);
     g_autoptr(GPtrArray) kept = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     for (guint m = 0; m < b65_plugins()->len; m++) {

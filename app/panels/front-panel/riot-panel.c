@@ -205,7 +205,7 @@ static GtkWidget *trace_controls_new(B65RiotPanel *self)
     gtk_widget_set_tooltip_text(self->hold, _("Keeps this view still while the machine runs on"));
 
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, B65_SPACING);
-    gtk_box_pack_start(GTK_BOX(row), b65_label_new(_("Trace of the pressed pins"), "heading"), TRUE,
+    gtk_box_pack_start(GTK_BOX(row), b65_label_new(_("Trace of the chosen pins"), "heading"), TRUE,
                        TRUE, 0);
     gtk_container_add(GTK_CONTAINER(row),
                       b65_describe(trace_toggle(self, IRQ_LINE), _("Trace the interrupt line")));

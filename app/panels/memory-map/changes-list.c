@@ -5,14 +5,14 @@
 struct _B65ChangesList {
     GtkBox parent;
     B65Runner *runner;
-    B65Image *mark;   /* NULL until one is set */
-    guint8 *restless; /* NULL until it has been worked out */
+    B65MemoryImage *mark; /* NULL until one is set */
+    guint8 *restless;     /* NULL until it has been worked out */
     GCancellable *working;
     GtkWidget *hint, *quiet, *list;
 };
 
 typedef struct {
-    B65Image image;
+    B65MemoryImage image;
     B65Snapshot *snapshot;
 } Marking;
 
@@ -40,7 +40,7 @@ void b65_changes_list_forget(B65ChangesList *self)
 static void take_mark(B65Machine *machine, void *data, GError **error G_GNUC_UNUSED)
 {
     Marking *marking = data;
-    b65_image_capture(&marking->image, machine, B65_SPACE_CPU);
+    b65_memory_image_capture(&marking->image, machine, B65_SPACE_CPU);
     marking->snapshot = b65_snapshot_take(machine, NULL);
 }
 
@@ -82,7 +82,8 @@ static void on_set_mark(B65ChangesList *self)
     b65_runner_call(self->runner, take_mark, g_new0(Marking, 1), marking_free, on_marked, self);
 }
 
-static char *describe(const B65Change *change, const B65Image *before, const B65Image *after)
+static char *describe(const B65Change *change, const B65MemoryImage *before,
+                      const B65MemoryImage *after)
 {
     const B65MapEntry *entry = change->entry;
     if (entry && b65_map_is_number(entry)) {
@@ -98,13 +99,13 @@ static char *describe(const B65Change *change, const B65Image *before, const B65
                            change->count);
 }
 
-void b65_changes_list_update(B65ChangesList *self, const B65Image *cpu, const B65Map *map)
+void b65_changes_list_update(B65ChangesList *self, const B65MemoryImage *cpu, const B65Map *map)
 {
     gboolean quiet = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(self->quiet));
     if (!self->mark || !gtk_widget_get_mapped(GTK_WIDGET(self)))
         return;
     g_autoptr(GArray) changes =
-        b65_image_changes(self->mark, cpu, map, quiet ? self->restless : NULL);
+        b65_memory_image_changes(self->mark, cpu, map, quiet ? self->restless : NULL);
     g_autoptr(GArray) rows = b65_basic_rows_new();
     for (guint i = 0; i < changes->len; i++) {
         const B65Change *change = &g_array_index(changes, B65Change, i);

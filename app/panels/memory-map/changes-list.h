@@ -8,7 +8,7 @@
 G_DECLARE_FINAL_TYPE(B65ChangesList, b65_changes_list, B65, CHANGES_LIST, GtkBox)
 
 GtkWidget *b65_changes_list_new(B65Runner *runner, B65RowFunc chosen, gpointer owner);
-void b65_changes_list_update(B65ChangesList *self, const B65Image *cpu, const B65Map *map);
+void b65_changes_list_update(B65ChangesList *self, const B65MemoryImage *cpu, const B65Map *map);
 
 /* Drops the mark, which means nothing to another kind of machine. */
 void b65_changes_list_forget(B65ChangesList *self);

@@ -264,9 +264,9 @@ static const B65Labels *firmware_labels(B65EntryPage *self)
     return self->firmware;
 }
 
-static char *routine_markup(B65EntryPage *self, guint address, const B65Image *cpu)
+static char *routine_markup(B65EntryPage *self, guint address, const B65MemoryImage *cpu)
 {
-    B65MapLayer layer = b65_image_layer(cpu, address);
+    B65MapLayer layer = b65_memory_image_layer(cpu, address);
     const char *label = b65_map_session_label_at(self->session, address);
     g_autofree char *name =
         label ? g_strdup(label)
@@ -286,14 +286,14 @@ static void append_fact(GString *markup, const char *name, char *value)
                            safe, owned);
 }
 
-static char *describe_write(B65EntryPage *self, const B65LiveEntry *live, const B65Image *cpu)
+static char *describe_write(B65EntryPage *self, const B65LiveEntry *live, const B65MemoryImage *cpu)
 {
     const B65Write *write = &live->write;
     if (!write->cycle)
-        return g_markup_escape_text(live->tracing
-                                        ? _("No instruction has, since this map was opened.")
-                                        : _("Switch Activity on, below the picture, to find out."),
-                                    -1);
+        return g_markup_escape_text(
+            live->tracing ? _("Nothing has written here since the map came into view.")
+                          : _("Switch Activity on, below the picture, to find out."),
+            -1);
     GString *markup = g_string_new(NULL);
     if (write->line != B65_NOWHERE)
         append_fact(markup, _("BASIC line:"), g_strdup_printf("<b>%d</b>", write->line));
@@ -327,7 +327,7 @@ static void show_age(B65EntryPage *self, const B65LiveEntry *live)
         b65_label_printf(self->age, "%s", _("Just now"));
 }
 
-void b65_entry_page_update(B65EntryPage *self, const B65LiveEntry *live, const B65Image *cpu)
+void b65_entry_page_update(B65EntryPage *self, const B65LiveEntry *live, const B65MemoryImage *cpu)
 {
     if (!self->entry)
         return;

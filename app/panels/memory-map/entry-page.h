@@ -24,7 +24,7 @@ typedef struct {
     b65_cycle_t now;
 } B65LiveEntry;
 
-void b65_entry_page_update(B65EntryPage *self, const B65LiveEntry *live, const B65Image *cpu);
+void b65_entry_page_update(B65EntryPage *self, const B65LiveEntry *live, const B65MemoryImage *cpu);
 
 /* See b65_value_editor_propose(). */
 void b65_entry_page_propose(B65EntryPage *self, const char *text);

@@ -12,7 +12,8 @@ enum {
 
 struct _B65EntryTree {
     GtkTreeView parent;
-    const B65Image *cpu;
+    B65MapSession *session;
+    const B65MemoryImage *cpu;
     B65Map *map;
     GtkTreeStore *tree;
     gboolean selecting; /* the program is, not the user */
@@ -85,7 +86,7 @@ static gboolean is_sought(GtkTreeModel *model, GtkTreePath *path, GtkTreeIter *r
     return quest->path != NULL;
 }
 
-void b65_entry_tree_select(B65EntryTree *self, const B65MapEntry *entry)
+gboolean b65_entry_tree_select(B65EntryTree *self, const B65MapEntry *entry)
 {
     GtkTreeView *view = GTK_TREE_VIEW(self);
     Quest quest = {entry};
@@ -93,10 +94,10 @@ void b65_entry_tree_select(B65EntryTree *self, const B65MapEntry *entry)
     g_autoptr(GtkTreePath) path = quest.path;
     if (!path) {
         gtk_tree_selection_unselect_all(gtk_tree_view_get_selection(view));
-        return;
+        return FALSE;
     }
     if (gtk_tree_selection_path_is_selected(gtk_tree_view_get_selection(view), path))
-        return;
+        return TRUE;
     g_autoptr(GtkTreePath) parent = gtk_tree_path_copy(path);
     self->selecting = TRUE;
     if (gtk_tree_path_get_depth(parent) > 1 && gtk_tree_path_up(parent))
@@ -104,6 +105,7 @@ void b65_entry_tree_select(B65EntryTree *self, const B65MapEntry *entry)
     gtk_tree_view_set_cursor(view, path, NULL, FALSE);
     gtk_tree_view_scroll_to_cell(view, path, NULL, TRUE, 0.5F, 0);
     self->selecting = FALSE;
+    return TRUE;
 }
 
 static void render_value(GtkTreeViewColumn *column G_GNUC_UNUSED, GtkCellRenderer *cell,
@@ -115,12 +117,15 @@ static void render_value(GtkTreeViewColumn *column G_GNUC_UNUSED, GtkCellRendere
     char text[sizeof "65535"] = "";
     gboolean shown = self->cpu->size && b65_map_is_number(entry) &&
                      b65_map_entry_size(entry) <= 2 &&
-                     b65_image_layer(self->cpu, entry->start) == entry->layer;
-    if (shown)
+                     b65_memory_image_layer(self->cpu, entry->start) == entry->layer;
+    gboolean differs = FALSE;
+    if (shown) {
+        B65MapEntry number =
+            b65_baseline_number(b65_map_session_get_baseline(self->session), entry, entry->start);
+        differs = b65_map_differs_from_ready(&number, bytes);
         g_snprintf(text, sizeof text, "%u", (guint)b65_map_number(entry, bytes));
-    g_object_set(cell, "text", text, "weight",
-                 shown && b65_map_differs_from_ready(entry, bytes) ? PANGO_WEIGHT_BOLD
-                                                                   : PANGO_WEIGHT_NORMAL,
+    }
+    g_object_set(cell, "text", text, "weight", differs ? PANGO_WEIGHT_BOLD : PANGO_WEIGHT_NORMAL,
                  NULL);
 }
 
@@ -140,10 +145,11 @@ static void row_activated(GtkTreeView *view, GtkTreePath *path,
         gtk_tree_view_expand_row(view, path, FALSE);
 }
 
-GtkWidget *b65_entry_tree_new(const B65Image *cpu)
+GtkWidget *b65_entry_tree_new(B65MapSession *session, const B65MemoryImage *cpu)
 {
     B65EntryTree *self = g_object_new(B65_TYPE_ENTRY_TREE, "headers-visible", FALSE,
                                       "enable-search", FALSE, "visible", TRUE, NULL);
+    self->session = session;
     self->cpu = cpu;
     return GTK_WIDGET(self);
 }

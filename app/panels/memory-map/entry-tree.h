@@ -6,18 +6,18 @@
 
 #include <gtk/gtk.h>
 
-#include "map/image.h"
+#include "map-session.h"
 
 #define B65_TYPE_ENTRY_TREE (b65_entry_tree_get_type())
 G_DECLARE_FINAL_TYPE(B65EntryTree, b65_entry_tree, B65, ENTRY_TREE, GtkTreeView)
 
 /* It borrows `cpu`, from which it reads the values whenever it is drawn. */
-GtkWidget *b65_entry_tree_new(const B65Image *cpu);
+GtkWidget *b65_entry_tree_new(B65MapSession *session, const B65MemoryImage *cpu);
 
 void b65_entry_tree_set_map(B65EntryTree *self, B65Map *map);
 
 /* NULL brings the tree back. */
 void b65_entry_tree_set_results(B65EntryTree *self, const GPtrArray *entries);
 
-/* Unfolds and scrolls to `entry`, if it is listed. */
-void b65_entry_tree_select(B65EntryTree *self, const B65MapEntry *entry);
+/* Unfolds and scrolls to `entry`. Returns FALSE if it is not listed. */
+gboolean b65_entry_tree_select(B65EntryTree *self, const B65MapEntry *entry);

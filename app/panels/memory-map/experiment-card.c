@@ -94,11 +94,11 @@ GtkWidget *b65_experiment_card_new(B65Workbench *workbench, const B65Experiment 
                            _("Put the machine back as it was before the latest experiment")),
         FALSE);
     b65_add_class(compact ? widget : try, compact ? "map-card" : "suggested-action");
+    card->status = b65_map_pack(widget, b65_paragraph_new("", "map-bold"), FALSE);
     card->details = b65_map_pack(
         widget, b65_map_box_new(GTK_ORIENTATION_VERTICAL, gtk_box_get_spacing(GTK_BOX(widget))),
         FALSE);
     add_details(card, follow, owner);
-    card->status = b65_map_pack(widget, b65_paragraph_new("", "map-bold"), FALSE);
 
     g_signal_connect_swapped(try, "clicked", G_CALLBACK(on_try), card);
     g_signal_connect_swapped(card->undo, "clicked", G_CALLBACK(b65_lab_undo), card->lab);

@@ -9,6 +9,7 @@
 typedef struct {
     const B65Experiment *experiment;
     B65Snapshot *before;
+    B65Origin *origin; /* of the machine before */
 } Attempt;
 
 /* A copy of the trial, which travels to the machine's thread and back. */
@@ -42,6 +43,7 @@ static void attempt_free(gpointer data)
     Attempt *attempt = data;
     b65_experiment_unref(attempt->experiment);
     g_clear_pointer(&attempt->before, b65_snapshot_free);
+    g_clear_pointer(&attempt->origin, b65_origin_free);
     g_free(attempt);
 }
 
@@ -131,8 +133,8 @@ static void on_snapshot_taken(void *owner, void *data, const GError *failure G_G
     g_autoptr(GError) error = NULL;
     if (b65_workbench_power_on(self->workbench, NULL, request->experiment->settings, &error)) {
         Attempt *attempt = g_new(Attempt, 1);
-        *attempt =
-            (Attempt){b65_experiment_ref(request->experiment), g_steal_pointer(&request->before)};
+        *attempt = (Attempt){b65_experiment_ref(request->experiment),
+                             g_steal_pointer(&request->before), g_steal_pointer(&request->origin)};
         begin_trial(self, attempt);
     } else {
         b65_workbench_report(self->workbench, error);
@@ -146,7 +148,8 @@ void b65_lab_try(B65Lab *self, const B65Experiment *experiment)
         return;
     self->busy = TRUE;
     Attempt *request = g_new(Attempt, 1);
-    *request = (Attempt){b65_experiment_ref(experiment)};
+    *request =
+        (Attempt){b65_experiment_ref(experiment), NULL, b65_workbench_dup_origin(self->workbench)};
     b65_runner_call(runner_of(self), take_snapshot, request, attempt_free, on_snapshot_taken, self);
 }
 
@@ -155,21 +158,17 @@ void b65_lab_undo(B65Lab *self)
     const Attempt *attempt = g_queue_peek_head(&self->attempts);
     if (!attempt || self->busy)
         return;
-    gboolean keep = FALSE;
-    self->busy = TRUE;
-    g_signal_emit_by_name(self->workbench, "may-replace-machine", &keep);
-    self->busy = FALSE;
-    if (keep)
-        return;
     g_autoptr(GError) error = NULL;
-    B65Machine *machine = b65_snapshot_revive(attempt->before, &error);
-    if (!machine) {
+    self->busy = TRUE;
+    if (b65_workbench_resume(self->workbench, b65_snapshot_revive(attempt->before, &error),
+                             attempt->origin, &error)) {
+        attempt_free(g_queue_pop_head(&self->attempts));
+        set_status(self, "");
+        b65_workbench_note(self->workbench, _("The machine is as it was before the experiment"));
+    } else {
         b65_workbench_report(self->workbench, error);
-        return;
     }
-    attempt_free(g_queue_pop_head(&self->attempts));
-    b65_runner_set_machine(runner_of(self), machine);
-    b65_workbench_note(self->workbench, _("The machine is as it was before the experiment"));
+    self->busy = FALSE;
 }
 
 const B65Experiment *b65_lab_get_current(B65Lab *self)

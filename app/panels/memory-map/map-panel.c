@@ -4,6 +4,7 @@
 #include <banco65/banking.h>
 
 #include "bank-table.h"
+#include "cells.h"
 #include "changes-list.h"
 #include "entry-page.h"
 #include "entry-tree.h"
@@ -31,7 +32,7 @@ struct _B65MapPanel {
     const b65_plugin_t *machine;
     B65Map *map;
     B65Probe *probe;
-    B65Image *cpu;
+    B65MemoryImage *cpu;
     guint pictures;
 
     Place place;
@@ -56,7 +57,7 @@ typedef struct {
     B65Map *map;
     guint space;
     Place place;
-    B65Image cpu, other;
+    B65MemoryImage cpu, other;
     guint8 touched[B65_ADDRESS_COUNT];
     B65LiveEntry live;
 } Copy;
@@ -112,9 +113,9 @@ static void capture(B65Machine *machine, void *data, void *state)
         tracer->activity = b65_activity_new(machine, copy->map);
     if (tracer->activity)
         b65_activity_take(tracer->activity, copy->touched);
-    b65_image_capture(&copy->cpu, machine, B65_SPACE_CPU);
+    b65_memory_image_capture(&copy->cpu, machine, B65_SPACE_CPU);
     if (copy->space != B65_SPACE_CPU)
-        b65_image_capture(&copy->other, machine, copy->space);
+        b65_memory_image_capture(&copy->other, machine, copy->space);
     if (copy->place.entry)
         capture_entry(machine, copy, tracer->activity);
 }
@@ -222,14 +223,25 @@ static Place place_at(const B65MapPanel *self, guint address, B65MapLayer layer)
 
 static Place banked_place_at(const B65MapPanel *self, guint address)
 {
-    return place_at(self, address, b65_image_layer(self->cpu, address));
+    return place_at(self, address, b65_memory_image_layer(self->cpu, address));
+}
+
+/* The list follows the picture and the other panels, even out of a search's results. */
+static void follow(B65MapPanel *self, Place place)
+{
+    visit(self, place, FALSE);
+    if (!b65_entry_tree_select(B65_ENTRY_TREE(self->tree), place.entry))
+        gtk_entry_set_text(GTK_ENTRY(self->search), "");
 }
 
 static void show_address(B65Panel *panel, guint address)
 {
     B65MapPanel *self = B65_MAP_PANEL(panel);
-    if (address != self->place.cursor || !self->place.entry)
-        visit(self, banked_place_at(self, address), FALSE);
+    if (address == self->place.cursor && self->place.entry)
+        return;
+    B65MapLayer layer = b65_map_picture_layer_at(B65_MAP_PICTURE(self->picture), address);
+    follow(self, layer == B65_MAP_ANY_LAYER ? banked_place_at(self, address)
+                                            : place_at(self, address, layer));
 }
 
 static void go_to(B65MapPanel *self, const B65MapEntry *entry, guint address)
@@ -250,7 +262,7 @@ static void on_row_chosen(gpointer self, guint address)
 
 static void on_picked(B65MapPanel *self, guint address, B65MapLayer layer)
 {
-    visit(self, place_at(self, address, layer), FALSE);
+    follow(self, place_at(self, address, layer));
     announce(self);
 }
 
@@ -309,12 +321,13 @@ static Place list_matches(B65MapPanel *self)
 static void on_search_changed(B65MapPanel *self)
 {
     Place best = list_matches(self);
-    gtk_stack_set_visible_child_name(GTK_STACK(self->lists), "entries");
+    if (gtk_entry_get_text_length(GTK_ENTRY(self->search)))
+        gtk_stack_set_visible_child_name(GTK_STACK(self->lists), "entries");
+    else
+        self->typed = FALSE;
     if (best.entry) {
         visit(self, best, TRUE);
         announce(self);
-    } else if (!gtk_entry_get_text_length(GTK_ENTRY(self->search))) {
-        self->typed = FALSE;
     }
     b65_entry_tree_select(B65_ENTRY_TREE(self->tree), self->place.entry);
 }
@@ -410,7 +423,7 @@ static GtkWidget *build_toolbar(B65MapPanel *self)
     self->forward =
         add_button(arrows, "go-next-symbolic", _("Forward"), G_CALLBACK(on_forward), self);
     self->search =
-        g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _("53280, $D020, a name or words"),
+        g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text", _("Decimal, $hex, a name or words"),
                      "width-chars", 8, "visible", TRUE, NULL);
     b65_describe(b65_map_pack(bar, self->search, TRUE), _("Search the map"));
     g_signal_connect_swapped(self->search, "search-changed", G_CALLBACK(on_search_changed), self);
@@ -435,7 +448,7 @@ static GtkWidget *build_legend(B65MapPanel *self)
     b65_preferences_bind("memory-map", "activity", b65_map_pack(bar, self->activity, FALSE),
                          "active");
     g_signal_connect_swapped(self->activity, "toggled", G_CALLBACK(refresh), self);
-    g_autofree char *markup = b65_map_picture_legend();
+    g_autofree char *markup = b65_cells_legend();
     GtkWidget *legend = b65_map_pack(bar, b65_label_new("", "map-small"), TRUE);
     g_object_set(legend, "label", markup, "use-markup", TRUE, "ellipsize", PANGO_ELLIPSIZE_END,
                  NULL);
@@ -458,7 +471,7 @@ static GtkWidget *build_list(GtkWidget *list, GtkWidget **hint, const char *text
 
 static GtkWidget *build_lists(B65MapPanel *self)
 {
-    self->tree = b65_entry_tree_new(self->cpu);
+    self->tree = b65_entry_tree_new(self->session, self->cpu);
     g_signal_connect_swapped(self->tree, "chosen", G_CALLBACK(on_entry_chosen), self);
     self->changes =
         b65_changes_list_new(b65_panel_get_runner(B65_PANEL(self)), on_row_chosen, self);
@@ -524,6 +537,8 @@ static void setup(B65Panel *panel)
                             G_CONNECT_SWAPPED);
     g_signal_connect_object(self->session, "space-changed", G_CALLBACK(refresh), self,
                             G_CONNECT_SWAPPED);
+    g_signal_connect_object(self->session, "baseline-found", G_CALLBACK(refresh), self,
+                            G_CONNECT_SWAPPED);
     g_signal_connect_object(b65_debug_session_of(workbench), "labels-changed",
                             G_CALLBACK(show_again), self, G_CONNECT_SWAPPED);
     b65_map_replace(&self->map, b65_map_session_get_map(self->session));
@@ -585,6 +600,6 @@ static void b65_map_panel_class_init(B65MapPanelClass *class)
 
 static void b65_map_panel_init(B65MapPanel *self)
 {
-    self->cpu = g_new0(B65Image, 1);
+    self->cpu = g_new0(B65MemoryImage, 1);
     self->history = g_array_new(FALSE, FALSE, sizeof(Place));
 }

@@ -17,6 +17,8 @@ struct _B65MapSession {
     B65Config *config; /* that the map was made for */
     B65Map *map;
     GPtrArray *experiments;
+    B65Baseline *baseline;
+    GCancellable *booting; /* NULL until the baseline is first wanted */
     B65Notes *notes;
     char *notes_path;
     guint save_source;
@@ -71,7 +73,46 @@ static gboolean is_same_setup(const B65Config *a, const B65Config *b)
          setting++)
         if (g_strcmp0(b65_config_get(a, setting->key), b65_config_get(b, setting->key)) != 0)
             return FALSE;
+    for (const b65_rom_slot_t *slot = a->machine->machine->roms; slot && slot->id; slot++) {
+        GBytes *one = g_hash_table_lookup(a->roms, slot->id);
+        GBytes *other = g_hash_table_lookup(b->roms, slot->id);
+        if (one && other ? !g_bytes_equal(one, other) : one != other)
+            return FALSE;
+    }
     return TRUE;
+}
+
+static void find_baseline(GTask *task, gpointer source G_GNUC_UNUSED, gpointer config,
+                          GCancellable *cancellable G_GNUC_UNUSED)
+{
+    g_task_return_pointer(task, b65_baseline_new(config, NULL), (GDestroyNotify)b65_baseline_free);
+}
+
+static void on_baseline_found(GObject *source G_GNUC_UNUSED, GAsyncResult *result, gpointer data)
+{
+    B65Baseline *baseline = g_task_propagate_pointer(G_TASK(result), NULL); /* NULL if cancelled */
+    if (!baseline)
+        return;
+    B65_MAP_SESSION(data)->baseline = baseline;
+    g_signal_emit_by_name(data, "baseline-found");
+}
+
+const B65Baseline *b65_map_session_get_baseline(B65MapSession *self)
+{
+    if (!self->booting) {
+        self->booting = g_cancellable_new();
+        g_autoptr(GTask) task = g_task_new(NULL, self->booting, on_baseline_found, self);
+        g_task_set_task_data(task, b65_config_copy(self->config), (GDestroyNotify)b65_config_free);
+        g_task_run_in_thread(task, find_baseline);
+    }
+    return self->baseline;
+}
+
+static void forget_baseline(B65MapSession *self)
+{
+    g_cancellable_cancel(self->booting);
+    g_clear_object(&self->booting);
+    g_clear_pointer(&self->baseline, b65_baseline_free);
 }
 
 static void load_map(B65MapSession *self)
@@ -106,6 +147,7 @@ static void follow_machine(B65MapSession *self)
     g_clear_pointer(&self->config, b65_config_free);
     self->config = b65_config_copy(config);
     load_map(self);
+    forget_baseline(self);
     if (same_kind)
         return;
     load_experiments(self);
@@ -226,6 +268,7 @@ static void finalize(GObject *object)
     B65MapSession *self = B65_MAP_SESSION(object);
     g_clear_weak_pointer(&self->workbench);
     close_notes(self);
+    forget_baseline(self);
     b65_config_free(self->config);
     b65_map_unref(self->map);
     g_ptr_array_unref(self->experiments);
@@ -235,10 +278,10 @@ static void finalize(GObject *object)
 static void b65_map_session_class_init(B65MapSessionClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    g_signal_new("notes-changed", B65_TYPE_MAP_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 0);
-    g_signal_new("space-changed", B65_TYPE_MAP_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                 G_TYPE_NONE, 0);
+    static const char *const SIGNALS[] = {"notes-changed", "space-changed", "baseline-found"};
+    for (guint i = 0; i < G_N_ELEMENTS(SIGNALS); i++)
+        g_signal_new(SIGNALS[i], B65_TYPE_MAP_SESSION, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                     G_TYPE_NONE, 0);
 }
 
 static void b65_map_session_init(B65MapSession *self G_GNUC_UNUSED)

@@ -1,11 +1,11 @@
 /* What the panels of this area share: the machine's map, its experiments, the user's notes and the
  * chosen view of memory. It follows the machine by itself.
  *
- * Signals: "notes-changed" () and "space-changed" ().
+ * Signals: "notes-changed" (), "space-changed" () and "baseline-found" ().
  */
 #pragma once
 
-#include "map/image.h"
+#include "map/baseline.h"
 #include "map/notes.h"
 #include "shell/workbench.h"
 
@@ -15,9 +15,12 @@ G_DECLARE_FINAL_TYPE(B65MapSession, b65_map_session, B65, MAP_SESSION, GObject)
 /* The workbench's own, brought up to date with its machine. */
 B65MapSession *b65_map_session_of(B65Workbench *workbench);
 
-/* Both are others only after a change of the machine's kind or settings. */
+/* Both are others only after a change of the machine's kind, settings or ROMs. */
 B65Map *b65_map_session_get_map(B65MapSession *self);
 GPtrArray *b65_map_session_get_experiments(B65MapSession *self);
+
+/* NULL until it has been found, which the first call sets going. */
+const B65Baseline *b65_map_session_get_baseline(B65MapSession *self);
 
 const B65Notes *b65_map_session_get_notes(B65MapSession *self);
 void b65_map_session_set_note(B65MapSession *self, guint address, const char *text,

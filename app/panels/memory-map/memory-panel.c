@@ -19,7 +19,7 @@ struct _B65MemoryPanel {
     B65Panel parent;
     B65MapSession *session;
     B65Probe *probe;
-    B65Image *image;
+    B65MemoryImage *image;
     gint32 wanted; /* a CPU address to go to once there is an image, or -1 */
     GtkWidget *address, *characters, *hex, *meaning;
 };
@@ -28,23 +28,22 @@ G_DEFINE_FINAL_TYPE(B65MemoryPanel, b65_memory_panel, B65_TYPE_PANEL)
 
 static void describe_cursor(B65MemoryPanel *self)
 {
-    const B65Image *image = self->image;
+    const B65MemoryImage *image = self->image;
     guint cursor = b65_hex_view_get_cursor(B65_HEX_VIEW(self->hex)) % B65_ADDRESS_COUNT;
     const b65_region_t *region = b65_region_at(image->regions, image->region_count, cursor);
-    gint32 there = b65_image_to_cpu(image, cursor);
-    B65MapLayer layer = b65_image_layer(image, cursor);
+    gint32 there = b65_memory_image_to_cpu(image, cursor);
+    B65MapLayer layer = b65_memory_image_layer(image, cursor);
     const B65MapEntry *entry =
         there < 0 ? NULL
                   : b65_map_best_entry(b65_map_session_get_map(self->session), (guint)there, layer);
     const char *label = there < 0 ? NULL : b65_map_session_label_at(self->session, (guint)there);
+    const char *meaning = label ? label : entry ? entry->title : "";
+    const char *owner = b65_plugin_text(b65_panel_get_machine(B65_PANEL(self))->plugin,
+                                        region ? region->label : "");
+    gboolean adds = *meaning && !g_str_equal(meaning, owner);
     g_autofree char *place = b65_map_format_range(cursor, cursor);
-    b65_label_printf(
-        self->meaning, "%s = %u · %s · %s", place, image->bytes[cursor],
-        region ? b65_plugin_text(b65_panel_get_machine(B65_PANEL(self))->plugin, region->label)
-               : "",
-        label   ? label
-        : entry ? entry->title
-                : "");
+    b65_label_printf(self->meaning, "%s = %u · %s%s%s", place, image->bytes[cursor], owner,
+                     adds ? " · " : "", adds ? meaning : "");
     if (entry && entry->type != B65_MAP_AREA)
         b65_hex_view_set_highlight(B65_HEX_VIEW(self->hex),
                                    cursor - MIN(cursor, (guint)there - entry->start),
@@ -62,22 +61,23 @@ static void show_address(B65Panel *panel, guint address)
 
 static void prepare(void *copy, void *panel)
 {
-    ((B65Image *)copy)->space = b65_map_session_get_space(B65_MEMORY_PANEL(panel)->session);
+    ((B65MemoryImage *)copy)->space = b65_map_session_get_space(B65_MEMORY_PANEL(panel)->session);
 }
 
 static void capture(B65Machine *machine, void *copy, void *state G_GNUC_UNUSED)
 {
-    b65_image_capture(copy, machine, ((B65Image *)copy)->space);
+    b65_memory_image_capture(copy, machine, ((B65MemoryImage *)copy)->space);
 }
 
 static void show(const void *copy, void *panel)
 {
     B65MemoryPanel *self = panel;
     B65HexView *hex = B65_HEX_VIEW(self->hex);
-    *self->image = *(const B65Image *)copy;
+    *self->image = *(const B65MemoryImage *)copy;
     b65_hex_view_set_bytes(hex, self->image->start, self->image->bytes + self->image->start,
                            self->image->size);
-    gint32 target = self->wanted < 0 ? -1 : b65_image_from_cpu(self->image, (guint)self->wanted);
+    gint32 target =
+        self->wanted < 0 ? -1 : b65_memory_image_from_cpu(self->image, (guint)self->wanted);
     if (target >= 0 && (guint)target != b65_hex_view_get_cursor(hex))
         b65_hex_view_set_cursor(hex, (guint)target);
     self->wanted = -1;
@@ -85,7 +85,7 @@ static void show(const void *copy, void *panel)
 }
 
 static const B65ProbeClass PROBE = {.rate_hz = REFRESH_HZ,
-                                    .size = sizeof(B65Image),
+                                    .size = sizeof(B65MemoryImage),
                                     .prepare = prepare,
                                     .capture = capture,
                                     .show = show};
@@ -98,7 +98,7 @@ static void on_edited(B65MemoryPanel *self, guint address, guint value)
 
 static void on_cursor_moved(B65MemoryPanel *self, guint address)
 {
-    gint32 there = b65_image_to_cpu(self->image, address);
+    gint32 there = b65_memory_image_to_cpu(self->image, address);
     if (there >= 0)
         b65_workbench_show_address(b65_panel_get_workbench(B65_PANEL(self)), NULL, (guint)there);
     self->wanted = -1;
@@ -119,7 +119,7 @@ static void on_address_entered(B65MemoryPanel *self)
         }
         address = ((const B65MapEntry *)found->pdata[0])->start;
     }
-    if (b65_image_from_cpu(self->image, address) < 0)
+    if (b65_memory_image_from_cpu(self->image, address) < 0)
         b65_workbench_note(workbench, _("That address is not in this view of memory"));
     b65_workbench_show_address(workbench, NULL, address);
     gtk_widget_child_focus(self->hex, GTK_DIR_TAB_FORWARD);
@@ -140,7 +140,7 @@ static void on_space_changed(B65MemoryPanel *self)
 {
     if (self->wanted < 0)
         self->wanted =
-            b65_image_to_cpu(self->image, b65_hex_view_get_cursor(B65_HEX_VIEW(self->hex)));
+            b65_memory_image_to_cpu(self->image, b65_hex_view_get_cursor(B65_HEX_VIEW(self->hex)));
     b65_probe_refresh(self->probe);
 }
 
@@ -219,5 +219,5 @@ static void b65_memory_panel_class_init(B65MemoryPanelClass *class)
 
 static void b65_memory_panel_init(B65MemoryPanel *self)
 {
-    self->image = g_new0(B65Image, 1);
+    self->image = g_new0(B65MemoryImage, 1);
 }

@@ -3,6 +3,7 @@ app_sources += files(
   'area.c',
   'bank-table.c',
   'basic-panel.c',
+  'cells.c',
   'changes-list.c',
   'entry-page.c',
   'entry-tree.c',

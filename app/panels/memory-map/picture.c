@@ -2,49 +2,24 @@
 
 #include <math.h>
 
-#include "map/activity.h"
+#include "cells.h"
 #include "parts.h"
 
 #define NATURAL_SIZE    256
-#define MAX_CELL_WIDTH  40 /* pixels */
+#define MAX_CELL_WIDTH  98 /* pixels */
 #define DIGITS_FROM     18 /* the cell width from which values are written in the cells */
+#define ADDRESSES_FROM  76 /* the same for their addresses */
 #define DRAG_THRESHOLD  4
 #define MARKER_RADIUS   7
-#define FULL_GLOW       255
-#define SHADE_RANGE     32
 #define CHIP_NAMES_FROM 4 /* the zoom */
-#define FADE_STEP       24
-
-typedef struct {
-    guint8 red, green, blue;
-} Colour;
-
-static const Colour TINTS[] = {
-    [B65_REGION_NOTHING] = {0x33, 0x33, 0x3a},   [B65_REGION_RAM] = {0x35, 0x55, 0x7f},
-    [B65_REGION_ROM] = {0x85, 0x66, 0x2a},       [B65_REGION_IO] = {0x74, 0x45, 0x8c},
-    [B65_REGION_CARTRIDGE] = {0x27, 0x77, 0x6f},
-};
-
-/* In the order in which they are painted over each other. */
-static const struct {
-    guint8 touch;
-    Colour colour;
-    const char *name;
-} GLOWS[] = {
-    {B65_TOUCH_READ, {0x3f, 0xd8, 0x7a}, N_("read")},
-    {B65_TOUCH_EXECUTE, {0xff, 0xe0, 0x3d}, N_("run")},
-    {B65_TOUCH_WRITE, {0xff, 0x4a, 0x4a}, N_("written")},
-};
-#define GLOW_COUNT G_N_ELEMENTS(GLOWS)
 
 struct _B65MapPicture {
     GtkDrawingArea parent;
     const b65_plugin_t *machine;
     B65Map *map;
-    B65Image *image;
-    guint8 (*glow)[GLOW_COUNT]; /* for each address */
-    cairo_surface_t *cells;     /* a pixel for each */
-    guint columns, rows;
+    B65MemoryImage *image;
+    guint period; /* a space that repeats is shown only once */
+    B65Cells *cells;
     double zoom;
     double left, top; /* the cell at the corner of the widget */
     guint start, end, cursor;
@@ -58,22 +33,22 @@ G_DEFINE_FINAL_TYPE(B65MapPicture, b65_map_picture, GTK_TYPE_DRAWING_AREA)
 
 static double cell_width(B65MapPicture *self)
 {
-    return self->zoom * gtk_widget_get_allocated_width(GTK_WIDGET(self)) / self->columns;
+    return self->zoom * gtk_widget_get_allocated_width(GTK_WIDGET(self)) / self->cells->columns;
 }
 
 static double cell_height(B65MapPicture *self)
 {
-    return self->zoom * gtk_widget_get_allocated_height(GTK_WIDGET(self)) / self->rows;
+    return self->zoom * gtk_widget_get_allocated_height(GTK_WIDGET(self)) / self->cells->rows;
 }
 
 static guint column_of(const B65MapPicture *self, guint address)
 {
-    return (address - self->image->start) % self->columns;
+    return (address - self->image->start) % self->cells->columns;
 }
 
 static guint row_of(const B65MapPicture *self, guint address)
 {
-    return (address - self->image->start) / self->columns;
+    return (address - self->image->start) / self->cells->columns;
 }
 
 static double x_of(B65MapPicture *self, double column)
@@ -88,16 +63,16 @@ static double y_of(B65MapPicture *self, double row)
 
 static guint address_at(B65MapPicture *self, double x, double y)
 {
-    double column = CLAMP(self->left + x / cell_width(self), 0, self->columns - 1);
-    double row = CLAMP(self->top + y / cell_height(self), 0, self->rows - 1);
+    double column = CLAMP(self->left + x / cell_width(self), 0, self->cells->columns - 1);
+    double row = CLAMP(self->top + y / cell_height(self), 0, self->cells->rows - 1);
     return self->image->start +
-           MIN((guint)row * self->columns + (guint)column, self->image->size - 1);
+           MIN((guint)row * self->cells->columns + (guint)column, self->image->size - 1);
 }
 
 static void pan_to(B65MapPicture *self, double left, double top)
 {
-    self->left = CLAMP(left, 0, self->columns * (1 - 1 / self->zoom));
-    self->top = CLAMP(top, 0, self->rows * (1 - 1 / self->zoom));
+    self->left = CLAMP(left, 0, self->cells->columns * (1 - 1 / self->zoom));
+    self->top = CLAMP(top, 0, self->cells->rows * (1 - 1 / self->zoom));
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -112,14 +87,14 @@ static void zoom_at(B65MapPicture *self, double factor, double x, double y)
 
 static void reveal_cursor(B65MapPicture *self, gboolean centre)
 {
-    gint32 address = b65_image_from_cpu(self->image, self->cursor);
+    gint32 address = b65_memory_image_from_cpu(self->image, self->cursor);
     if (address < 0)
         return;
-    double across = self->columns / self->zoom, down = self->rows / self->zoom;
+    double across = self->cells->columns / self->zoom, down = self->cells->rows / self->zoom;
     double column = column_of(self, (guint)address), row = row_of(self, (guint)address);
     if (centre || column < self->left || column + 1 > self->left + across || row < self->top ||
         row + 1 > self->top + down)
-        pan_to(self, column - across / 2, row - down / 2);
+        pan_to(self, column + 0.5 - across / 2, row + 0.5 - down / 2);
 }
 
 static void zoom_on_cursor(B65MapPicture *self, double factor)
@@ -140,84 +115,30 @@ void b65_map_picture_zoom_out(B65MapPicture *self)
 
 /* Contents */
 
-static guint mix(guint from, guint to, guint amount)
-{
-    return (from * (FULL_GLOW - amount) + to * amount) / FULL_GLOW;
-}
-
-/* A larger byte is a little brighter, which shows where memory is in use. */
-static guint32 paint_cell(Colour tint, guint8 value, guint8 touches, guint8 *glow)
-{
-    guint shade = FULL_GLOW - SHADE_RANGE + (guint)value * SHADE_RANGE / G_MAXUINT8;
-    guint red = mix(0, tint.red, shade), green = mix(0, tint.green, shade),
-          blue = mix(0, tint.blue, shade);
-    for (guint i = 0; i < GLOW_COUNT; i++) {
-        if (touches & GLOWS[i].touch)
-            glow[i] = FULL_GLOW;
-        if (!glow[i])
-            continue;
-        red = mix(red, GLOWS[i].colour.red, glow[i]);
-        green = mix(green, GLOWS[i].colour.green, glow[i]);
-        blue = mix(blue, GLOWS[i].colour.blue, glow[i]);
-        glow[i] = (guint8)(glow[i] - MIN(glow[i], FADE_STEP));
-    }
-    return red << 16 | green << 8 | blue;
-}
-
-/* The CPU reaches only what is banked in, but its writes to ROM fall through to RAM. */
-static guint8 touches_that_count(const B65Image *image, const B65Image *cpu, guint address)
-{
-    gint32 there = b65_image_to_cpu(image, address);
-    if (there < 0)
-        return 0;
-    B65MapLayer shown = b65_image_layer(image, address),
-                banked = b65_image_layer(cpu, (guint)there);
-    return shown == banked                                 ? G_MAXUINT8
-           : shown == B65_MAP_RAM && banked == B65_MAP_ROM ? B65_TOUCH_WRITE
-                                                           : 0;
-}
-
-static void paint_cells(B65MapPicture *self, const B65Image *cpu, const guint8 *touched)
-{
-    const B65Image *image = self->image;
-    cairo_surface_flush(self->cells);
-    guint32 *pixel = (guint32 *)(void *)cairo_image_surface_get_data(self->cells);
-    for (guint address = image->start, stop = image->start + image->size; address < stop;) {
-        const b65_region_t *region = b65_region_at(image->regions, image->region_count, address);
-        Colour tint =
-            TINTS[region && region->kind < G_N_ELEMENTS(TINTS) ? region->kind : B65_REGION_RAM];
-        guint8 mask = touched ? touches_that_count(image, cpu, address) : 0;
-        const guint8 *touches = mask ? touched + b65_image_to_cpu(image, address) : NULL;
-        guint last = MIN(MIN(address | (B65_PAGE_SIZE - 1), stop - 1), region ? region->end : stop);
-        for (; address <= last; address++)
-            *pixel++ = paint_cell(tint, image->bytes[address], touches ? *touches++ & mask : 0,
-                                  self->glow[address]);
-    }
-    cairo_surface_mark_dirty(self->cells);
-}
-
-/* As near to a square as whole powers of two allow. */
 static void lay_out(B65MapPicture *self, guint size)
 {
-    for (self->columns = 1; self->columns * self->columns < size;)
-        self->columns *= 2;
-    self->rows = MAX(1, (size + self->columns - 1) / self->columns);
-    g_clear_pointer(&self->cells, cairo_surface_destroy);
-    self->cells =
-        cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)self->columns, (int)self->rows);
-    memset(self->glow, 0, B65_ADDRESS_COUNT * sizeof *self->glow);
+    g_clear_pointer(&self->cells, b65_cells_free);
+    self->cells = b65_cells_new(size);
     self->zoom = 1;
     self->left = self->top = 0;
 }
 
-void b65_map_picture_update(B65MapPicture *self, const B65Image *image, const B65Image *cpu,
-                            const guint8 *touched)
+void b65_map_picture_update(B65MapPicture *self, const B65MemoryImage *image,
+                            const B65MemoryImage *cpu, const guint8 *touched)
 {
-    if (image->size != self->image->size || image->space != self->image->space)
-        lay_out(self, image->size);
+    guint size = MIN(image->size, self->period);
+    if (size != self->image->size || image->space != self->image->space)
+        lay_out(self, size);
     *self->image = *image;
-    paint_cells(self, cpu, touched);
+    self->image->size = size;
+    b65_cells_paint(self->cells, self->image, cpu, touched);
     gtk_widget_queue_draw(GTK_WIDGET(self));
+}
+
+B65MapLayer b65_map_picture_layer_at(B65MapPicture *self, guint address)
+{
+    gint32 here = b65_memory_image_from_cpu(self->image, address);
+    return here < 0 ? B65_MAP_ANY_LAYER : b65_memory_image_layer(self->image, (guint)here);
 }
 
 /* Drawing */
@@ -229,23 +150,31 @@ static void write_text(cairo_t *cr, PangoLayout *layout, double x, double y, dou
     pango_cairo_show_layout(cr, layout);
 }
 
+/* The value, and below it the address if there is room. */
+static void draw_cell(B65MapPicture *self, cairo_t *cr, PangoLayout *layout, guint column,
+                      guint row)
+{
+    guint address = (self->image->start + row * self->cells->columns + column) % B65_ADDRESS_COUNT;
+    guint8 value = self->image->bytes[address];
+    g_autofree char *text =
+        cell_width(self) >= ADDRESSES_FROM && cell_height(self) >= ADDRESSES_FROM / 2.0
+            ? g_strdup_printf("%u ($%02X)\n%u $%04X", value, value, address, address)
+            : g_strdup_printf("%02X", value);
+    int width, height;
+    pango_layout_set_text(layout, text, -1);
+    pango_layout_get_pixel_size(layout, &width, &height);
+    write_text(cr, layout, x_of(self, column + 0.5) - width / 2.0,
+               y_of(self, row + 0.5) - height / 2.0, 0.85);
+}
+
 static void draw_values(B65MapPicture *self, cairo_t *cr, PangoLayout *layout)
 {
-    for (guint row = (guint)self->top; row < MIN(self->rows, self->top + self->rows / self->zoom);
-         row++) {
+    guint columns = self->cells->columns, rows = self->cells->rows;
+    pango_layout_set_alignment(layout, PANGO_ALIGN_CENTER);
+    for (guint row = (guint)self->top; row < MIN(rows, self->top + rows / self->zoom); row++)
         for (guint column = (guint)self->left;
-             column < MIN(self->columns, self->left + self->columns / self->zoom); column++) {
-            char digits[sizeof "FF"];
-            int width, height;
-            g_snprintf(digits, sizeof digits, "%02X",
-                       self->image->bytes[(self->image->start + row * self->columns + column) %
-                                          B65_ADDRESS_COUNT]);
-            pango_layout_set_text(layout, digits, -1);
-            pango_layout_get_pixel_size(layout, &width, &height);
-            write_text(cr, layout, x_of(self, column + 0.5) - width / 2.0,
-                       y_of(self, row + 0.5) - height / 2.0, 0.85);
-        }
-    }
+             column < MIN(columns, self->left + columns / self->zoom); column++)
+            draw_cell(self, cr, layout, column, row);
 }
 
 /* On a dark plate, so that the glow does not swallow it. Returns where the plate ends. */
@@ -287,15 +216,15 @@ static void draw_regions(B65MapPicture *self, cairo_t *cr, PangoLayout *layout)
 
 static void draw_selection(B65MapPicture *self, cairo_t *cr)
 {
-    gint32 first = b65_image_from_cpu(self->image, self->start),
-           last = b65_image_from_cpu(self->image, self->end);
-    gint32 cursor = b65_image_from_cpu(self->image, self->cursor);
+    gint32 first = b65_memory_image_from_cpu(self->image, self->start),
+           last = b65_memory_image_from_cpu(self->image, self->end);
+    gint32 cursor = b65_memory_image_from_cpu(self->image, self->cursor);
     if (first >= 0 && last >= first) {
         guint top = row_of(self, (guint)first), bottom = row_of(self, (guint)last);
         for (guint row = top; row <= bottom; row++) {
             double from = x_of(self, row == top ? column_of(self, (guint)first) : 0);
             double to =
-                x_of(self, row == bottom ? column_of(self, (guint)last) + 1 : self->columns);
+                x_of(self, row == bottom ? column_of(self, (guint)last) + 1 : self->cells->columns);
             cairo_rectangle(cr, from, y_of(self, row), to - from,
                             y_of(self, row + 1) - y_of(self, row));
         }
@@ -321,7 +250,7 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr)
         return FALSE;
     cairo_save(cr);
     cairo_scale(cr, cell_width(self), cell_height(self));
-    cairo_set_source_surface(cr, self->cells, -self->left, -self->top);
+    cairo_set_source_surface(cr, self->cells->surface, -self->left, -self->top);
     /* Squeezed, a row would vanish, and with it perhaps all of page zero. */
     cairo_pattern_set_filter(cairo_get_source(cr),
                              cell_height(self) < 1 ? CAIRO_FILTER_GOOD : CAIRO_FILTER_NEAREST);
@@ -348,9 +277,9 @@ static gboolean draw(GtkWidget *widget, cairo_t *cr)
 
 static void pick(B65MapPicture *self, guint address)
 {
-    gint32 there = b65_image_to_cpu(self->image, address);
+    gint32 there = b65_memory_image_to_cpu(self->image, address);
     if (there >= 0)
-        g_signal_emit_by_name(self, "picked", there, b65_image_layer(self->image, address));
+        g_signal_emit_by_name(self, "picked", there, b65_memory_image_layer(self->image, address));
 }
 
 static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean keyboard,
@@ -360,11 +289,11 @@ static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean keyboard
     if (keyboard || !self->image->size)
         return FALSE;
     guint address = address_at(self, x, y);
-    gint32 there = b65_image_to_cpu(self->image, address);
+    gint32 there = b65_memory_image_to_cpu(self->image, address);
     const B65MapEntry *entry =
-        there < 0
-            ? NULL
-            : b65_map_best_entry(self->map, (guint)there, b65_image_layer(self->image, address));
+        there < 0 ? NULL
+                  : b65_map_best_entry(self->map, (guint)there,
+                                       b65_memory_image_layer(self->image, address));
     g_autofree char *place = b65_map_format_range(address, address);
     g_autofree char *text = g_strdup_printf("%s = %u%s%s", place, self->image->bytes[address],
                                             entry ? "\n" : "", entry ? entry->title : "");
@@ -384,11 +313,12 @@ static gboolean scroll(GtkWidget *widget, GdkEventScroll *event)
 static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
 {
     B65MapPicture *self = B65_MAP_PICTURE(widget);
-    gint32 step, columns = (gint32)self->columns, first = (gint32)self->image->start;
+    gint32 step, columns = (gint32)self->cells->columns, first = (gint32)self->image->start;
     if (event->state & (GDK_CONTROL_MASK | GDK_MOD1_MASK) || !self->image->size)
         return FALSE;
     switch (event->keyval) {
     case GDK_KEY_plus:
+    case GDK_KEY_equal:
     case GDK_KEY_KP_Add:
         b65_map_picture_zoom_in(self);
         return TRUE;
@@ -407,7 +337,7 @@ static gboolean key_press(GtkWidget *widget, GdkEventKey *event)
     default:
         return FALSE;
     }
-    gint32 address = b65_image_from_cpu(self->image, self->cursor) + step;
+    gint32 address = b65_memory_image_from_cpu(self->image, self->cursor) + step;
     pick(self, (guint)CLAMP(address, first, first + (gint32)self->image->size - 1));
     return TRUE;
 }
@@ -438,29 +368,17 @@ void b65_map_picture_set_machine(B65MapPicture *self, const b65_plugin_t *machin
     if (machine != self->machine)
         self->image->size = 0;
     self->machine = machine;
+    self->period = b65_map_period(map);
     b65_map_replace(&self->map, map);
 }
 
 void b65_map_picture_select(B65MapPicture *self, guint start, guint end, guint cursor)
 {
-    self->start = start;
-    self->end = end;
-    self->cursor = cursor;
+    self->start = start % self->period;
+    self->end = end % self->period;
+    self->cursor = cursor % self->period;
     reveal_cursor(self, FALSE);
     gtk_widget_queue_draw(GTK_WIDGET(self));
-}
-
-char *b65_map_picture_legend(void)
-{
-    GString *legend = g_string_new(NULL);
-    for (guint i = 0; i < GLOW_COUNT; i++) {
-        Colour colour = GLOWS[i].colour;
-        g_autofree char *item =
-            g_markup_printf_escaped("<span foreground=\"#%02x%02x%02x\">●</span> %s  ", colour.red,
-                                    colour.green, colour.blue, _(GLOWS[i].name));
-        g_string_append(legend, item);
-    }
-    return g_string_free(legend, FALSE);
 }
 
 GtkWidget *b65_map_picture_new(void)
@@ -474,8 +392,7 @@ static void finalize(GObject *object)
     B65MapPicture *self = B65_MAP_PICTURE(object);
     g_object_unref(self->drag);
     g_clear_pointer(&self->map, b65_map_unref);
-    cairo_surface_destroy(self->cells);
-    g_free(self->glow);
+    b65_cells_free(self->cells);
     g_free(self->image);
     G_OBJECT_CLASS(b65_map_picture_parent_class)->finalize(object);
 }
@@ -495,8 +412,8 @@ static void b65_map_picture_class_init(B65MapPictureClass *class)
 static void b65_map_picture_init(B65MapPicture *self)
 {
     GtkWidget *widget = GTK_WIDGET(self);
-    self->image = g_new0(B65Image, 1);
-    self->glow = g_malloc_n(B65_ADDRESS_COUNT, sizeof *self->glow);
+    self->image = g_new0(B65MemoryImage, 1);
+    self->period = B65_ADDRESS_COUNT;
     lay_out(self, B65_ADDRESS_COUNT);
     gtk_widget_add_events(widget, GDK_SCROLL_MASK | GDK_SMOOTH_SCROLL_MASK | GDK_BUTTON_PRESS_MASK |
                                       GDK_BUTTON_RELEASE_MASK | GDK_POINTER_MOTION_MASK);

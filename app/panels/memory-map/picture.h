@@ -19,14 +19,14 @@ void b65_map_picture_set_machine(B65MapPicture *self, const b65_plugin_t *machin
 
 /* Shows `image`. `touched`, which may be NULL, has the B65_TOUCH flags of the addresses of `cpu`.
  */
-void b65_map_picture_update(B65MapPicture *self, const B65Image *image, const B65Image *cpu,
-                            const guint8 *touched);
+void b65_map_picture_update(B65MapPicture *self, const B65MemoryImage *image,
+                            const B65MemoryImage *cpu, const guint8 *touched);
+
+/* What the picture shows of a CPU address; B65_MAP_ANY_LAYER if that is not in its view. */
+B65MapLayer b65_map_picture_layer_at(B65MapPicture *self, guint address);
 
 /* Outlines a range and marks one address of it, all as the CPU numbers them. */
 void b65_map_picture_select(B65MapPicture *self, guint start, guint end, guint cursor);
 
 void b65_map_picture_zoom_in(B65MapPicture *self);
 void b65_map_picture_zoom_out(B65MapPicture *self);
-
-/* The key to the colours of the glow, as Pango markup. */
-char *b65_map_picture_legend(void);

@@ -1,6 +1,6 @@
 #include "value-editor.h"
 
-#include "map/image.h"
+#include "map-session.h"
 #include "parts.h"
 #include "widgets/bit-row.h"
 
@@ -9,6 +9,7 @@
 struct _B65ValueEditor {
     GtkBox parent;
     B65Workbench *workbench;
+    B65MapSession *session;
     B65Map *map;
     const B65MapEntry *entry;
     B65MapEntry subject; /* what is edited: a shallow copy of the entry, or one byte of it */
@@ -16,7 +17,7 @@ struct _B65ValueEditor {
     B65LiveValue live;
     B65MapEdit edit;
     gboolean edited; /* until then `edit` follows the live value */
-    GtkWidget *value, *remark, *whole, *restore, *controls, *field, *problem, *bits, *poke;
+    GtkWidget *value, *remark, *whole, *restore, *controls, *field, *problem, *bits, *source;
 };
 
 G_DEFINE_FINAL_TYPE(B65ValueEditor, b65_value_editor, GTK_TYPE_BOX)
@@ -31,10 +32,26 @@ static const guint8 *subject_bytes(const B65ValueEditor *self)
     return b65_map_is_number(self->entry) ? self->live.bytes : &self->live.at_cursor;
 }
 
+static b65_register_access_t access_at(const B65ValueEditor *self, guint address)
+{
+    return self->entry->layer == B65_MAP_IO ? b65_register_access_at(machine_of(self), address)
+                                            : B65_READ_WRITE;
+}
+
+static char *edit_as_assembly(const B65ValueEditor *self)
+{
+    return b65_map_edit_as_assembly(&self->edit, self->map, self->entry->layer);
+}
+
 static void show_edit(B65ValueEditor *self)
 {
-    g_autofree char *line = b65_map_edit_as_basic(&self->edit);
-    b65_label_printf(self->poke, "%s", line);
+    g_autofree char *source =
+        b65_map_has_basic(self->map) ? b65_map_edit_as_basic(&self->edit) : edit_as_assembly(self);
+    g_auto(GStrv) lines = g_strsplit(g_strchomp(source), "\n", -1);
+    for (char **line = lines; *line; line++)
+        g_strchug(*line);
+    g_autofree char *text = g_strjoinv("\n", lines);
+    b65_label_printf(self->source, "%s", text);
 }
 
 static void apply(B65ValueEditor *self, B65MapEdit edit)
@@ -44,8 +61,7 @@ static void apply(B65ValueEditor *self, B65MapEdit edit)
     b65_runner_write(b65_workbench_get_runner(self->workbench), (guint)self->live.space,
                      edit.address, edit.bytes, edit.count);
     /* A program cannot PEEK the other bits of a write-only register. */
-    if (self->entry->layer == B65_MAP_IO &&
-        b65_write_only_chip(machine_of(self), edit.address) >= 0)
+    if (access_at(self, edit.address) == B65_WRITE_ONLY)
         edit.mask = G_MAXUINT8;
     self->edit = edit;
     self->edited = TRUE;
@@ -87,12 +103,7 @@ static void on_swatch_clicked(B65ValueEditor *self, GObject *button)
 
 static void on_restore(B65ValueEditor *self)
 {
-    const B65MapEntry *entry = self->entry;
-    B65MapEdit edit = {entry->start, MIN(entry->ready_size, sizeof edit.bytes), .mask = G_MAXUINT8};
-    for (guint i = 0; i < edit.count; i++)
-        edit.bytes[i] = (guint8)((entry->ready[i] & entry->ready_mask) |
-                                 (self->live.bytes[i] & ~entry->ready_mask));
-    apply(self, edit);
+    apply(self, b65_map_restoring_edit(&self->subject, subject_bytes(self)));
 }
 
 static void on_follow(B65ValueEditor *self)
@@ -115,7 +126,7 @@ static void on_copy_basic(B65ValueEditor *self)
 
 static void on_copy_assembly(B65ValueEditor *self)
 {
-    copy(self, b65_map_edit_as_assembly(&self->edit, self->map, self->entry->layer));
+    copy(self, edit_as_assembly(self));
 }
 
 static char *format(const B65ValueEditor *self, const B65MapEntry *entry, const guint8 *bytes)
@@ -127,8 +138,8 @@ static char *format(const B65ValueEditor *self, const B65MapEntry *entry, const 
 
 static void update_remark(B65ValueEditor *self, gboolean differs)
 {
-    const B65MapEntry *entry = self->entry;
-    g_autofree char *ready = entry->ready_size ? format(self, entry, entry->ready) : NULL;
+    const B65MapEntry *subject = &self->subject;
+    g_autofree char *ready = subject->ready_size ? format(self, subject, subject->ready) : NULL;
     if (self->live.space < 0)
         b65_label_printf(self->remark, "%s", _("This is not banked in now."));
     else if (self->live.space != B65_SPACE_CPU)
@@ -144,8 +155,10 @@ static void update_remark(B65ValueEditor *self, gboolean differs)
 void b65_value_editor_update(B65ValueEditor *self, const B65LiveValue *live)
 {
     self->live = *live;
+    self->subject =
+        b65_baseline_number(b65_map_session_get_baseline(self->session), self->entry, self->cursor);
     gboolean reachable = live->space >= 0;
-    gboolean differs = reachable && b65_map_differs_from_ready(self->entry, live->bytes);
+    gboolean differs = reachable && b65_map_differs_from_ready(&self->subject, subject_bytes(self));
     g_autofree char *text = format(self, &self->subject, subject_bytes(self));
     b65_label_printf(self->value, "%s", reachable ? text : "–");
     if (differs)
@@ -153,7 +166,8 @@ void b65_value_editor_update(B65ValueEditor *self, const B65LiveValue *live)
     else
         gtk_style_context_remove_class(gtk_widget_get_style_context(self->value), "changed");
     update_remark(self, differs);
-    gtk_widget_set_visible(self->restore, differs && self->entry->layer != B65_MAP_ROM);
+    gtk_widget_set_visible(self->restore, differs && b65_map_is_writable(self->entry) &&
+                                              access_at(self, self->cursor) != B65_READ_ONLY);
     gtk_widget_set_sensitive(self->controls, reachable);
     b65_bit_row_set_value(B65_BIT_ROW(self->bits), live->at_cursor);
     if (self->whole) {
@@ -236,8 +250,7 @@ static void add_controls(B65ValueEditor *self)
 {
     self->controls = b65_map_pack(GTK_WIDGET(self),
                                   b65_map_box_new(GTK_ORIENTATION_VERTICAL, B65_SPACING), FALSE);
-    gtk_widget_set_visible(self->controls,
-                           self->entry->layer == B65_MAP_RAM || self->entry->layer == B65_MAP_IO);
+    gtk_widget_set_visible(self->controls, b65_map_is_writable(self->entry));
     GtkWidget *row = add_row(self->controls);
     self->field = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", _("New value"), "width-chars", 9,
                                "valign", GTK_ALIGN_END, "visible", TRUE, NULL);
@@ -254,10 +267,11 @@ static void add_controls(B65ValueEditor *self)
         add_swatches(self);
 
     row = add_row(self->controls);
-    self->poke = b65_map_pack(row, b65_label_new("", "map-listing"), TRUE);
-    gtk_label_set_ellipsize(GTK_LABEL(self->poke), PANGO_ELLIPSIZE_END);
-    add_button(self, row, b65_icon_button_new("edit-copy-symbolic", _("Copy as a POKE line")),
-               G_CALLBACK(on_copy_basic));
+    self->source = b65_map_pack(row, b65_label_new("", "map-listing"), TRUE);
+    gtk_label_set_ellipsize(GTK_LABEL(self->source), PANGO_ELLIPSIZE_END);
+    if (b65_map_has_basic(self->map))
+        add_button(self, row, b65_icon_button_new("edit-copy-symbolic", _("Copy as a POKE line")),
+                   G_CALLBACK(on_copy_basic));
     add_button(self, row, b65_icon_button_new("utilities-terminal-symbolic", _("Copy as assembly")),
                G_CALLBACK(on_copy_assembly));
 }
@@ -269,10 +283,11 @@ GtkWidget *b65_value_editor_new(B65Workbench *workbench, B65Map *map, const B65M
         g_object_new(B65_TYPE_VALUE_EDITOR, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
                      B65_SPACING, "visible", TRUE, NULL);
     self->workbench = workbench;
+    self->session = b65_map_session_of(workbench);
     self->map = b65_map_ref(map);
     self->entry = entry;
     self->cursor = cursor;
-    self->subject = b65_map_is_number(entry) ? *entry : (B65MapEntry){cursor, cursor};
+    self->subject = b65_baseline_number(NULL, entry, cursor);
     self->edit =
         (B65MapEdit){self->subject.start, b65_map_entry_size(&self->subject), .mask = G_MAXUINT8};
     b65_add_class(GTK_WIDGET(self), "map-card");

@@ -26,7 +26,6 @@ typedef struct {
 typedef struct {
     B65Image *image;
     guint64 base;
-
 } Loading;
 
 B65Image *b65_image_new(guint address, const guint8 *bytes, gsize size)
