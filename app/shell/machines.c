@@ -84,7 +84,9 @@ void b65_origin_free(B65Origin *origin)
 
 B65Origin *b65_workbench_dup_origin(B65Workbench *self)
 {
-    return copy_origin(self->origin);
+    B65Origin *origin = copy_origin(self->origin);
+    origin->paused = b65_runner_is_paused(self->runner);
+    return origin;
 }
 
 gboolean b65_workbench_resume(B65Workbench *self, B65Machine *machine, const B65Origin *origin,
@@ -97,6 +99,7 @@ gboolean b65_workbench_resume(B65Workbench *self, B65Machine *machine, const B65
         g_set_error_literal(error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _("Cancelled"));
         return FALSE;
     }
+    const gboolean paused = origin->paused;
     B65Origin *earlier = self->origin; /* `origin` may borrow from it */
     self->origin = copy_origin(origin);
     b65_origin_free(earlier);
@@ -108,7 +111,7 @@ gboolean b65_workbench_resume(B65Workbench *self, B65Machine *machine, const B65
     b65_runner_set_paused(self->runner, TRUE);
     b65_runner_set_machine(self->runner, machine);
     g_signal_emit_by_name(self, "file-started");
-    b65_runner_set_paused(self->runner, FALSE);
+    b65_runner_set_paused(self->runner, paused);
     return TRUE;
 }
 

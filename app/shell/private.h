@@ -20,6 +20,7 @@ struct B65Origin {
     B65File *file; /* may be NULL */
     guint entry;
     char *settings;
+    gboolean paused; /* only in a copy that was taken then */
 };
 
 struct _B65Workbench {
