@@ -13,7 +13,18 @@ piece cold_start
         jsr init_memory
         jsr print_banner
         pin $E39D, $E381
-        jmp restart
+        jmp first_prompt
+.endproc
+
+; Until the first CLR the stack begins a byte higher.  Programs that start themselves count on it:
+; they load over LOAD's return address at $01F8.
+piece first_prompt
+.proc first_prompt
+        jsr reset_stack
+        pla
+        tsx
+        sta STACK+1,x           ; no frame's marker
+        jmp finish_run
 .endproc
 
 piece warm_start

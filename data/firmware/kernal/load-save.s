@@ -27,10 +27,8 @@ piece load_file
         jsr check_storage_device
         bcs @done
         beq @tape
-        jsr load_serial
-        jmp @loaded
+        jmp load_serial
 @tape:  jsr load_tape
-@loaded:
         bcc end_load
 @done:  rts
 .endproc
@@ -92,11 +90,12 @@ piece load_serial
         rts
 .endproc
 
-; Programs that start themselves load over the STOP vector, so it is used for every byte.
+; Programs that start themselves load over the STOP vector, so it is used for every byte, or over
+; the stack, so nothing but the return address of LOAD's caller is kept there.
 piece receive_program
 .proc receive_program
 @byte:  bit io_status
-        bvs end_serial_load
+        bvs @loaded
         jsr STOP
         beq @stopped
         jsr bus_receive
@@ -111,6 +110,9 @@ piece receive_program
 @store: sta (end_address),y
 @next:  increment_word end_address
         jmp @byte
+@loaded:
+        jsr end_serial_load
+        jmp end_load
 @stopped:
         jsr end_serial_load
         lda #Error::stop_key

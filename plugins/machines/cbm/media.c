@@ -4,10 +4,11 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "cbm/programs.h"
+#include "formats/media/disk.h"
 #include "formats/media/tape.h"
 
 #define TAPE_DEVICE 1
-#define VECTORS_END 0x0400 /* a program that loads below this starts itself during LOAD */
+#define SYSTEM_END  0x0400 /* a program that loads below this starts itself during LOAD */
 
 enum {
     START_C64 = 0x0801,
@@ -154,6 +155,18 @@ static void type_disk_load(cbm_t *cbm, const B65Name *name)
     type(cbm, keys);
 }
 
+void cbm_load_from_new_disk(cbm_t *cbm, GBytes *prg)
+{
+    g_auto(B65Entry) entry = b65_entry_from_file("program.prg", prg);
+    g_autoptr(GBytes) image = b65_d64_blank();
+    b65_disk_put(&image, &entry, false); /* no program is too large for it */
+    b65_chip_t *drive = &cbm->ports.bus[0]->chip;
+    media_of(drive)->insert(drive, &(b65_file_t){.path = "",
+                                                 .data = g_bytes_get_data(image, NULL),
+                                                 .size = g_bytes_get_size(image)});
+    type_disk_load(cbm, &entry.name);
+}
+
 /* A program is put in memory at once, unless it depends on how it is loaded. */
 static bool start_medium(cbm_t *cbm, const b65_file_t *file)
 {
@@ -179,7 +192,7 @@ static bool start_medium(cbm_t *cbm, const b65_file_t *file)
     } else if (!entry) {
         type(cbm, "LOAD\"$\",8\rLIST\r");
     } else if (catalogue->format != B65_MEDIUM_T64 &&
-               (!found || entry->error || program.address < VECTORS_END)) {
+               (!found || entry->error || program.address < SYSTEM_END)) {
         type_disk_load(cbm, &entry->name);
     } else if (found) {
         cbm_start_program(cbm, &program, true);

@@ -3,6 +3,7 @@
 
 #include <banco65/chips/cbm-ports.h>
 #include <banco65/machine.h>
+#include <glib.h>
 
 #define CBM_FIRST_DRIVE 8
 #define CBM_DRIVES      4
@@ -52,6 +53,9 @@ void cbm_attend_deck(struct cbm *cbm);
 /* Disks and tapes. `claim` leaves other files unclaimed. */
 void cbm_ports_claim(const b65_file_t *file, b65_claim_t *claim);
 bool cbm_ports_open(struct cbm *cbm, const b65_file_t *file, bool start);
+
+/* Puts a PRG on a new disk in the first drive, and types LOAD for it. */
+void cbm_load_from_new_disk(struct cbm *cbm, GBytes *prg);
 
 /* Where the program that the medium would start loads, if it has one. */
 bool cbm_medium_program(const b65_file_t *file, uint16_t *address, size_t *size);

@@ -7,6 +7,7 @@
 
 #define RUN_KEYS    "RUN\r"
 #define VECTORS_END 0x0334
+#define LOAD_RETURN 0x01F8 /* where the stack holds the return address of LOAD */
 
 bool cbm_is_listing(const b65_file_t *file)
 {
@@ -53,20 +54,35 @@ GBytes *cbm_program_bytes(const b65_file_t *file, uint16_t address, GError **err
     return text ? b65_basic_from_listing(text, address, error) : NULL;
 }
 
+/* Of a program that begins before the text, RUN wants a zero there, and then a line. */
+static bool can_be_run(const B65Program *program, size_t text)
+{
+    if (program->address == text)
+        return true;
+    if (program->address > text || program->address + program->size <= text + 1)
+        return false;
+    const uint8_t *line = program->data + (text - program->address);
+    return line[-1] == 0 && line[1] != 0;
+}
+
 void cbm_start_program(cbm_t *cbm, const B65Program *program, bool start)
 {
     const size_t address = program->address, end = address + program->size;
     const size_t text = cbm->basic_start;
-    const bool covers_basic = address <= text && end > text;
     /* BASIC from another machine or expansion is moved, as LOAD without ",1" moves it. */
     const bool is_foreign =
         address != text && (address & 0xFF) == 1 && b65_program_is_basic(program);
     g_autoptr(GBytes) prg = b65_program_to_prg(program);
+    /* One that lies over the stack starts itself as LOAD returns, so it has to be loaded. */
+    if (start && address <= LOAD_RETURN && end > LOAD_RETURN) {
+        cbm_load_from_new_disk(cbm, prg);
+        return;
+    }
     cbm_autostart_load(cbm, g_bytes_get_data(prg, NULL), g_bytes_get_size(prg), is_foreign);
     if (!start)
         return;
     /* A program that loads over the vectors starts itself, at the latest when a line is entered. */
-    if (covers_basic || is_foreign || address < VECTORS_END)
+    if (can_be_run(program, text) || is_foreign || address < VECTORS_END)
         cbm_autostart_type(cbm, RUN_KEYS, strlen(RUN_KEYS));
     else
         cbm_notify(cbm,
