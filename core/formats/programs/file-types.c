@@ -1,8 +1,8 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "formats/basic/listing.h"
-#include "formats/basic/petscii.h"
 #include "formats/file-type.h"
+#include "formats/media/catalogue.h"
 #include "formats/programs/crt.h"
 #include "formats/programs/prg.h"
 
@@ -12,12 +12,10 @@ static gboolean describe_program(const B65File *file, JsonObject *facts, GError 
     if (!b65_program_parse(file->contents, &program, error))
         return FALSE;
     if (program.name) {
-        g_autoptr(GString) name = g_string_new(NULL);
-        for (gsize i = 0; i < B65_P00_NAME_SIZE && program.name[i]; i++) {
-            const gunichar character = b65_petscii_to_unicode(program.name[i], FALSE);
-            g_string_append_unichar(name, character ? character : '?');
-        }
-        json_object_set_string_member(facts, "name", name->str);
+        const B65Name name =
+            b65_name(program.name, strnlen((const char *)program.name, B65_P00_NAME_SIZE), -1);
+        g_autofree char *text = b65_name_to_utf8(&name);
+        json_object_set_string_member(facts, "name", text);
     }
     json_object_set_int_member(facts, "load", program.address);
     json_object_set_int_member(facts, "size", (gint64)program.size);

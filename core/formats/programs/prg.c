@@ -33,8 +33,10 @@ gboolean b65_program_parse(GBytes *contents, B65Program *program, GError **error
     if (program->size == 0)
         return b65_fail(error, _("the program has a load address and nothing else"));
     if (program->address + program->size > ADDRESS_SPACE)
-        return b65_fail(error, _("a program of %zu bytes does not fit at $%04X"), program->size,
-                        program->address);
+        return b65_fail(error,
+                        ngettext("a program of %zu byte does not fit at $%04X",
+                                 "a program of %zu bytes does not fit at $%04X", program->size),
+                        program->size, program->address);
     return TRUE;
 }
 

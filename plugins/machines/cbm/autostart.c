@@ -7,7 +7,6 @@
 #define PATIENCE_SECONDS 10
 #define ADDRESS_SIZE     2
 #define LINE_HEAD        4 /* the link and the line number */
-#define FIRST_DISK_UNIT  8
 
 static void clear_blob(b65_blob_t *blob)
 {
@@ -107,13 +106,16 @@ static void load(cbm_t *cbm, const uint8_t *prg, size_t prg_size)
     const size_t end = MIN(address + size, CBM_MEMORY_SIZE);
     const size_t top = cbm_word(cbm, CBM_MEMSIZ);
     if (cbm->autostart.is_basic && end > top)
-        cbm_notify(cbm, _("The program is %zu bytes larger than BASIC's memory."), end - top);
+        cbm_notify(cbm,
+                   ngettext("The program is %zu byte larger than BASIC's memory.",
+                            "The program is %zu bytes larger than BASIC's memory.", end - top),
+                   end - top);
     /* Machine code elsewhere leaves BASIC alone, so that SYS needs no NEW first. */
     const bool covers_basic = address <= text && end > text;
     for (size_t pointer = CBM_VARTAB; covers_basic && pointer <= CBM_STREND; pointer += 2)
         poke_word(cbm, pointer, end);
     poke_word(cbm, CBM_EAL, end);
-    poke(cbm, CBM_FA, FIRST_DISK_UNIT);
+    poke(cbm, CBM_FA, CBM_FIRST_DRIVE);
     for (size_t at = address; at < end; at++)
         poke(cbm, at, prg[ADDRESS_SIZE + at - address]);
     if (covers_basic)

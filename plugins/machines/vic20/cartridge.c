@@ -150,8 +150,10 @@ static bool fits_the_port(size_t address, size_t size)
 static bool burn(vic20_t *vic20, size_t address, const uint8_t *rom, size_t size)
 {
     if (!fits_the_port(address, size))
-        return cbm_fail(&vic20->cbm, _("a cartridge cannot have %zu bytes of ROM at $%04zX"), size,
-                        address);
+        return cbm_fail(&vic20->cbm,
+                        ngettext("a cartridge cannot have %zu byte of ROM at $%04zX",
+                                 "a cartridge cannot have %zu bytes of ROM at $%04zX", size),
+                        size, address);
     const size_t block = address - address % VIC20_BLOCK_SIZE;
     if (block > 0 && !(vic20->rom_blocks & vic20_block_bit((unsigned)address))) {
         for (size_t i = 0; i < VIC20_BLOCK_SIZE; i++)
