@@ -30,6 +30,16 @@ static const struct {
     {GDK_KEY_KP_1, DOWN | LEFT},
     {GDK_KEY_KP_3, DOWN | RIGHT},
     {GDK_KEY_KP_0, FIRE},
+    /* The keypad without Num Lock */
+    {GDK_KEY_KP_Up, UP},
+    {GDK_KEY_KP_Down, DOWN},
+    {GDK_KEY_KP_Left, LEFT},
+    {GDK_KEY_KP_Right, RIGHT},
+    {GDK_KEY_KP_Home, UP | LEFT},
+    {GDK_KEY_KP_Page_Up, UP | RIGHT},
+    {GDK_KEY_KP_End, DOWN | LEFT},
+    {GDK_KEY_KP_Page_Down, DOWN | RIGHT},
+    {GDK_KEY_KP_Insert, FIRE},
 };
 
 struct _B65Controllers {

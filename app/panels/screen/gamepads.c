@@ -10,7 +10,8 @@ typedef struct {
     ManetteDevice *device; /* NULL while the place is free */
     B65Controllers *controllers;
     guint number;
-    guint buttons, stick;
+    guint cross, stick, hat; /* the switches that each closes */
+    guint fire_buttons;      /* a bit for each that is down */
 } Gamepad;
 
 typedef struct {
@@ -20,7 +21,9 @@ typedef struct {
 
 static void report(const Gamepad *pad)
 {
-    b65_controllers_set_gamepad(pad->controllers, pad->number, pad->buttons | pad->stick);
+    guint fire = pad->fire_buttons != 0 ? B65_JOY(B65_INPUT_JOY_FIRE) : 0;
+    b65_controllers_set_gamepad(pad->controllers, pad->number,
+                                pad->cross | pad->stick | pad->hat | fire);
 }
 
 static guint switch_of(guint16 button)
@@ -34,9 +37,15 @@ static guint switch_of(guint16 button)
         return B65_JOY(B65_INPUT_JOY_LEFT);
     case BTN_DPAD_RIGHT:
         return B65_JOY(B65_INPUT_JOY_RIGHT);
-    default: /* the buttons of a plain joystick come before those of a gamepad's face */
-        return button >= BTN_TRIGGER && button <= BTN_WEST ? B65_JOY(B65_INPUT_JOY_FIRE) : 0;
+    default:
+        return 0;
     }
+}
+
+/* The buttons of a plain joystick come before those of a gamepad's face. */
+static guint fire_bit_of(guint16 button)
+{
+    return button >= BTN_TRIGGER && button <= BTN_WEST ? 1U << (button - BTN_TRIGGER) : 0;
 }
 
 static void on_button(Gamepad *pad, ManetteEvent *event)
@@ -44,20 +53,22 @@ static void on_button(Gamepad *pad, ManetteEvent *event)
     guint16 button = 0;
     if (!manette_event_get_button(event, &button))
         return;
-    if (manette_event_get_event_type(event) == MANETTE_EVENT_BUTTON_PRESS)
-        pad->buttons |= switch_of(button);
-    else
-        pad->buttons &= ~switch_of(button);
+    if (manette_event_get_event_type(event) == MANETTE_EVENT_BUTTON_PRESS) {
+        pad->cross |= switch_of(button);
+        pad->fire_buttons |= fire_bit_of(button);
+    } else {
+        pad->cross &= ~switch_of(button);
+        pad->fire_buttons &= ~fire_bit_of(button);
+    }
     report(pad);
 }
 
 /* Each axis has two switches in a row: up and down, or left and right. */
-static void steer(Gamepad *pad, gboolean vertical, double value)
+static void steer(guint *switches, gboolean vertical, double value)
 {
     guint low = vertical ? B65_JOY(B65_INPUT_JOY_UP) : B65_JOY(B65_INPUT_JOY_LEFT), high = low << 1;
-    pad->stick &= ~(low | high);
-    pad->stick |= value < -DEAD_ZONE ? low : value > DEAD_ZONE ? high : 0;
-    report(pad);
+    *switches &= ~(low | high);
+    *switches |= value < -DEAD_ZONE ? low : value > DEAD_ZONE ? high : 0;
 }
 
 static void on_axis(Gamepad *pad, ManetteEvent *event)
@@ -66,9 +77,10 @@ static void on_axis(Gamepad *pad, ManetteEvent *event)
     double value = 0;
     gint8 hat = 0;
     if (manette_event_get_absolute(event, &axis, &value) && (axis == ABS_X || axis == ABS_Y))
-        steer(pad, axis == ABS_Y, value);
+        steer(&pad->stick, axis == ABS_Y, value);
     else if (manette_event_get_hat(event, &axis, &hat) && (axis == ABS_HAT0X || axis == ABS_HAT0Y))
-        steer(pad, axis == ABS_HAT0Y, hat);
+        steer(&pad->hat, axis == ABS_HAT0Y, hat);
+    report(pad);
 }
 
 static void let_go(Gamepad *pad)
@@ -76,7 +88,7 @@ static void let_go(Gamepad *pad)
     if (pad->device != NULL)
         g_signal_handlers_disconnect_by_data(pad->device, pad);
     g_clear_object(&pad->device);
-    pad->buttons = pad->stick = 0;
+    pad->cross = pad->stick = pad->hat = pad->fire_buttons = 0;
 }
 
 static void on_disconnected(Gamepad *pad)

@@ -2,7 +2,7 @@
 screen_model_sources = files('key-queue.c', 'keymap.c', 'scaler.c')
 
 app_areas += 'screen'
-gui_tests += ['keyboard', 'screen']
+gui_tests += ['gamepads', 'keyboard', 'screen']
 app_needs += dependency('manette-0.2', include_type: 'system')
 app_sources += screen_model_sources + files(
   'area.c',
