@@ -45,6 +45,12 @@ class Keyboard(harness.WindowTest):
         app.wait_for_screen("READY.")
         return app
 
+    def run_listing(self, listing, first_words):
+        (self.home / "test.bas").write_text(listing)
+        app = self.launch("test.bas")
+        app.wait_for_screen(first_words)
+        return app
+
     def use_layout(self, name):
         xdotool("key", "Shift_L")  # the test device takes over the layout at its first key
         subprocess.run(["setxkbmap", name], check=True)
@@ -107,14 +113,58 @@ class Keyboard(harness.WindowTest):
         app.find("Port 2", "push button").activate()
         app.wait_for_screen("TWO 127 ONE 251")
 
+    def test_overlapping_keys_reach_a_program(self):
+        app = self.run_listing('1 print"go"\n2 geta$:printa$;:goto2\n', "GO")
+        self.addCleanup(xdotool, "keyup", "q", "keyup", "w", "keyup", "a")
+
+        # Each hides the next from the KERNAL. The first try may come before the window knows.
+        def roll():
+            xdotool("keydown", "q", "keydown", "a", "keydown", "w", "keyup", "w", "keyup", "a",
+                    "keyup", "q", "key", "Return")
+            return harness.succeeds(
+                lambda: wait(lambda: "\nQAW\n" in app.screen().description, timeout=3))
+        wait(roll, "the three letters")
+
+    def test_stop_with_restore(self):
+        app = self.start()
+        self.addCleanup(xdotool, "keyup", "Escape")
+        app.type_in_machine("?6*7\n")
+        app.wait_for_screen(" 42")
+        xdotool("keydown", "Escape", "key", "Page_Up", "keyup", "Escape")
+        wait(lambda: app.screen().description.strip() == "READY.", "a warm start")
+
+        app.type("?6*7\n")
+        app.wait_for_screen(" 42")
+        keyboard = app.panel("Keyboard")
+        keyboard.find("RUN/STOP").click(button=3)
+        keyboard.find("RESTORE").click()
+        wait(lambda: app.screen().description.strip() == "READY.", "another warm start")
+
+    def test_paddles_on_a_vic20(self):
+        self.use_mouse_as("paddles")
+        app = self.run_listing(
+            '1 poke37154,127:a$=str$(int(peek(36872)/50))+str$(int(peek(36873)/50))\n'
+            '2 print"{home}pots"a$str$(peek(37151)and16)str$(peek(37152)and128)"    ":goto1\n',
+            "POTS")
+        self.addCleanup(xdotool, "mouseup", 1, "mouseup", 3)
+        xdotool("mousemove", *app.screen().point(0.1, 0.7), "mousedown", 1)
+        app.wait_for_screen("POTS 4 1 0 128")
+        xdotool("mouseup", 1, "mousemove", *app.screen().point(0.9, 0.3), "mousedown", 3)
+        app.wait_for_screen("POTS 0 3 16 0")
+
     def test_light_pen(self):
         self.use_mouse_as("light-pen")
-        (self.home / "pen.bas").write_text('10 print"{home}band"int(peek(53268)/10):goto10\n')
-        app = self.launch("pen.bas")
-        app.wait_for_screen("BAND")
-        xdotool("mousemove", *app.screen().point(0.5, 139 / 272), "mousedown", 1)
         self.addCleanup(xdotool, "mouseup", 1)
-        app.wait_for_screen("BAND 15")  # the frame begins at raster line 16
+        # The C64's frame begins at raster line 16. The VIC-20 counts pairs of lines.
+        for x, y, across, expected in [(53267, 53268, 0.5, "PEN 9 15"),
+                                       (36870, 36871, 0.46, "PEN 7 8")]:
+            app = self.run_listing(
+                f'1 print"{{home}}pen"str$(int(peek({x})/10))str$(int(peek({y})/10))" ":goto1\n',
+                "PEN")
+            xdotool("mousemove", *app.screen().point(across, 139 / 272), "mousedown", 1)
+            app.wait_for_screen(expected)
+            xdotool("mouseup", 1)
+            app.finish()
 
     def test_on_screen_keyboard(self):
         app = self.start("--machine", "vic20")

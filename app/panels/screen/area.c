@@ -107,8 +107,7 @@ static const B65Shortcut shortcuts[] = {
 static const B65Example examples[] = {
     {N_("Colours by POKE"), BASIC_PROGRAMS, "examples/programs/colours.bas", "c64", NULL, "study",
      N_("Press Esc to stop the program, then type LIST to read it. Search the memory map for 53280 "
-        "to "
-        "see what it changes.")},
+        "to see what it changes.")},
     {N_("A Ball in Screen Memory"), BASIC_PROGRAMS, "examples/programs/ball.bas", "c64", NULL,
      "study",
      N_("The ball is one byte, poked into the screen at 1024. Press Esc and type LIST to read "
@@ -121,8 +120,7 @@ static const B65Example examples[] = {
     {N_("Colours and Sound on the VIC-20"), BASIC_PROGRAMS, "examples/programs/vic20-chimes.bas",
      "vic20", "ram=none", "study",
      N_("Press Esc to stop the program, then type LIST to read it. Search the memory map for 36879 "
-        "to "
-        "see what it changes.")},
+        "to see what it changes.")},
     {0},
 };
 

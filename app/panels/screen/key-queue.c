@@ -4,10 +4,14 @@
 #define PRESS_MS  35
 #define SETTLE_MS 18
 
+/* A key that another has lifted returns if it is still held this long after. A typist's is not. */
+#define RETURN_MS 150
+
 typedef struct {
     guint finger;
     B65Chord chord; /* without an input for a release */
     gboolean alone;
+    gboolean lifted; /* by a later key, though its finger is down */
 } Event;
 
 struct B65KeyQueue {
@@ -17,6 +21,7 @@ struct B65KeyQueue {
     GQueue events;       /* not yet taken up */
     GArray *held;        /* the presses in force, oldest first */
     gboolean *down;      /* for each input, as the machine has it */
+    guint quiet_ms;      /* for which a lifted key has waited since the last event */
 };
 
 B65KeyQueue *b65_key_queue_new(const b65_input_t *inputs)
@@ -68,24 +73,39 @@ static gboolean is_plain_key(const B65KeyQueue *queue, int input)
     return input != B65_NO_INPUT && queue->inputs[input].kind == B65_INPUT_KEY;
 }
 
-/* Takes up the next event. A press that ends others does that first, and returns to the queue. */
+/* Takes up the next event. A press that lifts others does that first, and returns to the queue. */
 static void take_event(B65KeyQueue *queue)
 {
     const Event *event = g_queue_peek_head(&queue->events);
     gboolean types = is_plain_key(queue, event->chord.input);
-    guint before = queue->held->len;
-    for (guint i = before; i-- > 0;) {
-        const Event *held = &g_array_index(queue->held, Event, i);
-        gboolean displaced = types && is_plain_key(queue, held->chord.input) &&
-                             (event->alone || held->chord.input == event->chord.input);
-        if (held->finger == event->finger || displaced)
+    gboolean makes_way = FALSE;
+    queue->quiet_ms = 0;
+    for (guint i = queue->held->len; i-- > 0;) {
+        Event *held = &g_array_index(queue->held, Event, i);
+        if (held->finger == event->finger || (types && held->chord.input == event->chord.input)) {
             g_array_remove_index(queue->held, i);
+            makes_way = types;
+        } else if (types && event->alone && held->alone && !held->lifted &&
+                   is_plain_key(queue, held->chord.input)) {
+            makes_way = held->lifted = TRUE;
+        }
     }
-    if (types && queue->held->len < before)
+    if (makes_way)
         return;
     if (event->chord.input != B65_NO_INPUT)
         g_array_append_vals(queue->held, event, 1);
     g_free(g_queue_pop_head(&queue->events));
+}
+
+/* The newest key that is held alone, if it was lifted by one that has gone since. */
+static Event *find_returning_key(const B65KeyQueue *queue)
+{
+    for (guint i = queue->held->len; i-- > 0;) {
+        Event *held = &g_array_index(queue->held, Event, i);
+        if (held->alone && is_plain_key(queue, held->chord.input))
+            return held->lifted ? held : NULL;
+    }
+    return NULL;
 }
 
 /* The newest key decides about Shift. */
@@ -94,7 +114,10 @@ static gboolean *find_wanted_state(const B65KeyQueue *queue)
     gboolean *wanted = g_new0(gboolean, queue->input_count);
     B65ShiftNeed shift = B65_SHIFT_AS_HELD;
     for (guint i = 0; i < queue->held->len; i++) {
-        const B65Chord *chord = &g_array_index(queue->held, Event, i).chord;
+        const Event *held = &g_array_index(queue->held, Event, i);
+        const B65Chord *chord = &held->chord;
+        if (held->lifted)
+            continue;
         wanted[chord->input] = TRUE;
         if (chord->modifier != B65_NO_INPUT)
             wanted[chord->modifier] = TRUE;
@@ -131,15 +154,24 @@ static gboolean approach(B65KeyQueue *queue, const gboolean *wanted, gboolean pr
 
 guint b65_key_queue_step(B65KeyQueue *queue, GArray *changes)
 {
-    for (;; take_event(queue)) {
+    for (;;) {
         /* Modifiers settle first: a scan that is under way could see the key without them. */
         g_autofree gboolean *wanted = find_wanted_state(queue);
         if (approach(queue, wanted, FALSE, changes))
             return SETTLE_MS;
         if (approach(queue, wanted, TRUE, changes))
             return PRESS_MS;
-        if (g_queue_is_empty(&queue->events))
+        Event *returning = find_returning_key(queue);
+        if (!g_queue_is_empty(&queue->events)) {
+            take_event(queue);
+        } else if (returning == NULL) {
             return 0;
+        } else if (queue->quiet_ms < RETURN_MS) {
+            queue->quiet_ms += SETTLE_MS;
+            return SETTLE_MS;
+        } else {
+            returning->lifted = FALSE;
+        }
     }
 }
 

@@ -16,16 +16,17 @@ void b65_key_queue_free(B65KeyQueue *queue);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65KeyQueue, b65_key_queue_free)
 
 /* `finger` is any number that pairs a release with its press. A finger that is down already is
- * ignored, as when the host repeats a key. With `alone`, the press ends those before it: firmware
- * sees one key at a time, and would miss some of a typist's overlapping ones. */
+ * ignored, as when the host repeats a key. A press with `alone` lifts the others that had it, since
+ * firmware sees one key at a time and would miss some of a typist's overlapping ones. A lifted key
+ * that stays held goes down again a moment after the later one has ended. */
 void b65_key_queue_press(B65KeyQueue *queue, guint finger, B65Chord chord, gboolean alone);
 
 /* Returns whether the finger was down. */
 gboolean b65_key_queue_release(B65KeyQueue *queue, guint finger);
 void b65_key_queue_release_all(B65KeyQueue *queue);
 
-/* Appends the B65KeyChanges to make now, and returns for how many milliseconds of the machine's
- * time they must last: 0 when there is nothing left to do. */
+/* Appends the B65KeyChanges to make now, if any, and returns for how many milliseconds of the
+ * machine's time they must last: 0 when there is nothing left to do. */
 guint b65_key_queue_step(B65KeyQueue *queue, GArray *changes);
 
 /* As of the last step. */

@@ -121,7 +121,7 @@ static void show_keys_down(B65KeyboardPanel *self)
     }
 }
 
-/* Pressing. A modifier stays down until the next plain key has been let go. */
+/* Pressing. A modifier, or a key under a right click, stays down until a plain key is let go. */
 
 static void release_key(B65KeyboardPanel *self, GtkWidget *key)
 {
@@ -130,6 +130,8 @@ static void release_key(B65KeyboardPanel *self, GtkWidget *key)
         b65_input_kind_t kind = self->inputs[input_of(self->keys->pdata[i])].kind;
         if (kind == B65_INPUT_SHIFT || kind == B65_INPUT_MODIFIER)
             gtk_toggle_button_set_active(self->keys->pdata[i], FALSE);
+        else if (kind == B65_INPUT_KEY)
+            b65_keyboard_hold(self->keyboard, input_of(self->keys->pdata[i]), FALSE);
     }
 }
 
@@ -137,7 +139,7 @@ static gboolean on_key_button(B65KeyboardPanel *self, GdkEventButton *event, Gtk
 {
     if (event->type == GDK_BUTTON_PRESS)
         b65_keyboard_hold(self->keyboard, input_of(key), TRUE);
-    else if (event->type == GDK_BUTTON_RELEASE)
+    else if (event->type == GDK_BUTTON_RELEASE && event->button != GDK_BUTTON_SECONDARY)
         release_key(self, key);
     return GDK_EVENT_STOP;
 }
@@ -240,9 +242,10 @@ static void setup(B65Panel *panel)
     g_signal_connect_swapped(self->board, "size-allocate", G_CALLBACK(on_allocate_board), self);
     gtk_container_add(GTK_CONTAINER(self), self->board);
 
-    GtkWidget *hint = b65_paragraph_new(
-        _("Alt types the graphic on the left of a key, and Shift the one on the right."),
-        "dim-label");
+    GtkWidget *hint =
+        b65_paragraph_new(_("Alt types the graphic on the left of a key, and Shift the one on the "
+                            "right. A right click holds a key down for the next one."),
+                          "dim-label");
     g_object_set(hint, "xalign", 0.5, "max-width-chars", -1, "margin", B65_SPACING, "margin-top", 0,
                  NULL);
     gtk_container_add(GTK_CONTAINER(self), hint);

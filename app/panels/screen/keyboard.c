@@ -3,6 +3,8 @@
 #include "panels/screen/key-queue.h"
 #include "shell/preferences.h"
 
+#include <banco65/typing.h>
+
 #define POLL_MS          4
 #define ON_SCREEN_FINGER 0x10000 /* above any key code */
 
@@ -11,7 +13,8 @@ struct _B65Keyboard {
     B65Runner *runner;
     const b65_input_t *inputs;
     B65KeyQueue *queue;
-    gboolean at_prompt;
+    const b65_typing_t *typing; /* or NULL */
+    gboolean reads_one_key;
 
     guint machine_number;   /* counts machines, to know a step that was for an earlier one */
     gboolean step_underway; /* sent, and not yet made */
@@ -170,7 +173,9 @@ static gboolean press(B65Keyboard *self, const GdkEventKey *event)
                     : find_symbol_chord(self, event);
     if (chord.input == B65_NO_INPUT)
         return FALSE;
-    b65_key_queue_press(self->queue, event->hardware_keycode, chord, self->at_prompt);
+    gboolean alone = self->reads_one_key &&
+                     (self->typing == NULL || self->typing->is_scanned((guint)chord.input));
+    b65_key_queue_press(self->queue, event->hardware_keycode, chord, alone);
     return TRUE;
 }
 
@@ -215,9 +220,9 @@ gboolean b65_keyboard_is_down(B65Keyboard *self, guint input)
     return b65_key_queue_is_down(self->queue, input);
 }
 
-void b65_keyboard_set_at_prompt(B65Keyboard *self, gboolean at_prompt)
+void b65_keyboard_set_reads_one_key(B65Keyboard *self, gboolean reads_one_key)
 {
-    self->at_prompt = at_prompt;
+    self->reads_one_key = reads_one_key;
 }
 
 /* A snapshot or a rewind may have brought back a moment at which a key was down. */
@@ -237,6 +242,9 @@ static void on_machine_changed(B65Keyboard *self)
     g_clear_pointer(&self->queue, b65_key_queue_free);
     const B65MachineInfo *machine = b65_runner_info(self->runner);
     self->inputs = machine != NULL ? machine->plugin->machine->inputs : NULL;
+    self->typing =
+        machine != NULL ? b65_plugin_extension(machine->plugin, B65_EXTENSION_TYPING) : NULL;
+    self->reads_one_key = FALSE;
     self->queue = b65_key_queue_new(self->inputs);
     self->step_underway = FALSE;
     self->machine_number++;

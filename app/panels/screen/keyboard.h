@@ -21,5 +21,6 @@ void b65_keyboard_hold(B65Keyboard *self, guint input, gboolean down);
 void b65_keyboard_release_all(B65Keyboard *self);
 gboolean b65_keyboard_is_down(B65Keyboard *self, guint input);
 
-/* At a prompt keys are text, and follow one another; in a game they may be held together. */
-void b65_keyboard_set_at_prompt(B65Keyboard *self, gboolean at_prompt);
+/* While the machine reads one key at a time they follow one another; else they are held together.
+ */
+void b65_keyboard_set_reads_one_key(B65Keyboard *self, gboolean reads_one_key);

@@ -9,6 +9,7 @@
 #include "widgets/controls.h"
 
 #include <banco65/text.h>
+#include <banco65/typing.h>
 
 #define TEXT_RATE_HZ 5
 #define BUTTONS      (GDK_BUTTON1_MASK | GDK_BUTTON2_MASK | GDK_BUTTON3_MASK)
@@ -56,7 +57,7 @@ static const B65ProbeClass frame_probe = {
 
 typedef struct {
     char text[B65_MAX_SCREEN_TEXT];
-    gboolean at_prompt;
+    gboolean reads_one_key;
 } Text;
 
 static void capture_text(B65Machine *machine, void *copy, void *state G_GNUC_UNUSED)
@@ -64,7 +65,9 @@ static void capture_text(B65Machine *machine, void *copy, void *state G_GNUC_UNU
     Text *screen = copy;
     g_autofree char *text = b65_machine_screen_text(machine);
     g_strlcpy(screen->text, text != NULL ? text : "", sizeof screen->text);
-    screen->at_prompt = b65_machine_is_ready(machine);
+    const b65_typing_t *typing = b65_machine_extension(machine, B65_EXTENSION_TYPING);
+    screen->reads_one_key = typing != NULL ? typing->reads_one_key(b65_machine_board(machine))
+                                           : b65_machine_is_ready(machine);
 }
 
 /* A screen reader gets the text as the picture's description. */
@@ -75,7 +78,7 @@ static void show_text(const void *copy, void *panel)
     AtkObject *accessible = gtk_widget_get_accessible(GTK_WIDGET(self->picture));
     if (g_strcmp0(atk_object_get_description(accessible), screen->text) != 0)
         atk_object_set_description(accessible, screen->text);
-    b65_keyboard_set_at_prompt(self->keyboard, screen->at_prompt);
+    b65_keyboard_set_reads_one_key(self->keyboard, screen->reads_one_key);
 }
 
 static const B65ProbeClass text_probe = {

@@ -10,6 +10,7 @@ static const b65_basic_t basic = {.start = 0x0801};
 
 const b65_extension_t c64_extensions[] = {
     {B65_EXTENSION_TEXT, &cbm_text},
+    {B65_EXTENSION_TYPING, &cbm_typing},
     {B65_EXTENSION_BASIC, &basic},
     {B65_EXTENSION_KEY_MATRIX, &key_matrix},
     {B65_EXTENSION_BANKING, &c64_banking},

@@ -4,6 +4,7 @@
 #define VIC_MASK       0x3F
 #define SID_MASK       0x1F
 #define CIA_MASK       0x0F
+#define CIA_PORT_B     0x01
 #define CIA_LAST_PORT  0x03
 #define DEBUG_REGISTER 0xD7FF
 
@@ -117,6 +118,8 @@ uint8_t c64_io_read(c64_t *c64, uint16_t address)
         b65_chip_run_until(chip, now);
         if (address < C64_CIA2 && (address & CIA_MASK) <= CIA_LAST_PORT)
             c64_wire_controls(c64);
+        if (address < C64_CIA2 && (address & CIA_MASK) == CIA_PORT_B)
+            cbm_note_key_read(&c64->cbm);
         return chip->type->read(chip, address & CIA_MASK);
     }
     if (is_colour_ram(address))

@@ -8,6 +8,7 @@
 #include "cbm/autostart.h"
 #include "cbm/keyboard.h"
 #include "cbm/ports.h"
+#include "cbm/typing.h"
 
 #define CBM_MEMORY_SIZE 0x10000
 
@@ -48,6 +49,7 @@ struct cbm {
     const uint8_t *kernal, *basic, *chargen;
     uint16_t basic_start; /* what TXTTAB will be at the first prompt */
     cbm_controls_t controls;
+    cbm_key_reads_t key_reads;
     cbm_autostart_t autostart;
     cbm_ports_t ports;
     uint8_t ram[CBM_MEMORY_SIZE]; /* by the CPU's addresses */

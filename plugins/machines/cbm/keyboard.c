@@ -2,7 +2,6 @@
 
 #include <linux/input-event-codes.h>
 
-#define MATRIX_KEYS     (CBM_MATRIX_LINES * CBM_MATRIX_LINES)
 #define SHIFT_LOCK_LINE 1
 #define SHIFT_LOCK_BIT  0x80
 
@@ -111,7 +110,7 @@ void cbm_controls_set(cbm_controls_t *controls, uint32_t input, uint32_t value)
         return;
     const b65_input_kind_t kind = cbm_inputs[input].kind;
     const unsigned port = cbm_inputs[input].port - 1u;
-    if (input < MATRIX_KEYS)
+    if (input < CBM_MATRIX_KEYS)
         set_bit(&controls->matrix[input / CBM_MATRIX_LINES], input % CBM_MATRIX_LINES, value);
     else if (kind == B65_INPUT_KEY)
         controls->restore = value;

@@ -4,6 +4,7 @@
 #include <banco65/input.h>
 
 #define CBM_MATRIX_LINES 8
+#define CBM_MATRIX_KEYS  (CBM_MATRIX_LINES * CBM_MATRIX_LINES)
 
 /* Bits of `joystick`, set while pushed. */
 enum {

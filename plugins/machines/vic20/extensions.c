@@ -21,6 +21,7 @@ static const b65_basic_t basic = {.start = 0x1001};
 const b65_extension_t vic20_extensions[] = {
     {B65_EXTENSION_VIDEO_SPACE, &vic20_video_space},
     {B65_EXTENSION_TEXT, &cbm_text},
+    {B65_EXTENSION_TYPING, &cbm_typing},
     {B65_EXTENSION_BASIC, &basic},
     {B65_EXTENSION_GRAPHICS, &vic20_graphics},
     {B65_EXTENSION_KEY_MATRIX, &key_matrix},

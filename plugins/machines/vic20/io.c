@@ -24,6 +24,11 @@ enum {
     PB_RIGHT = 0x80,
 };
 
+enum {
+    VIA_PORT_A = 0x01,
+    VIA_PORT_A_NO_HANDSHAKE = 0x0F,
+};
+
 static uint8_t swap_bits(uint8_t bits, unsigned first, unsigned second)
 {
     const unsigned differ = (bits >> first ^ bits >> second) & 1;
@@ -116,9 +121,12 @@ uint8_t vic20_io_read(vic20_t *vic20, uint16_t address)
         b65_chip_run_until(&vic20->vic->chip, now);
         return vic20_video_bus(vic20, vic20->cpu->data);
     }
+    const uint16_t reg = address & REGISTER_MASK;
     uint8_t value = 0xFF;
     for (size_t i = 0; i < count; i++)
-        value &= b65_chip_read(chips[i], now, address & REGISTER_MASK);
+        value &= b65_chip_read(chips[i], now, reg);
+    if (address & SELECT_VIA2 && (reg == VIA_PORT_A || reg == VIA_PORT_A_NO_HANDSHAKE))
+        cbm_note_key_read(&vic20->cbm);
     if (address & (SELECT_VIA1 | SELECT_VIA2)) /* a read can shake hands */
         vic20_wire(vic20);
     return value;
