@@ -1,6 +1,7 @@
 #include "run-media.h"
 
 #include "base/file.h"
+#include "formats/media/printout.h"
 #include "host/media.h"
 
 void cli_media_options_clear(CliMediaOptions *options)
@@ -48,7 +49,9 @@ static gboolean save_stream(B65Machine *machine, b65_stream_kind_t kind, const c
         return TRUE;
     const int chip = b65_stream_find(b65_machine_info(machine), kind);
     g_autoptr(GBytes) output = b65_stream_output(machine, (guint)chip);
-    return b65_file_write(path, output, error);
+    g_autoptr(GBytes) contents =
+        kind == B65_STREAM_PAPER ? b65_printout_to_text(output) : g_bytes_ref(output);
+    return b65_file_write(path, contents, error);
 }
 
 static gboolean save_medium(const CliMediaOptions *options, b65_media_state_t state, GError **error)

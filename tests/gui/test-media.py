@@ -68,6 +68,18 @@ class Media(harness.WindowTest):
         harness.wait((self.home / "page.pdf").exists, "the file")
         self.assertTrue((self.home / "page.pdf").read_bytes().startswith(b"%PDF"))
 
+    def test_a_bit_image_is_one_piece_on_the_paper(self):
+        listing = self.home / "block.bas"
+        listing.write_text("1 open4,4:fori=1to9:print#4,chr$(8)chr$(26)chr$(90)chr$(255):next\n"
+                           '2 print#4,chr$(15)"end":close4\n')
+        panel = self.launch(listing).panel("Printer")
+        panel.wait_for_text("END")
+
+        def is_solid():
+            picture = panel.find("Output").picture().convert("L")
+            return picture.crop((12, 12, 80, 60)).getextrema()[1] < 128
+        harness.wait(is_solid, "a block of ink without gaps")
+
     def test_the_terminal_talks_to_a_program(self):
         listing = self.home / "echo.bas"
         listing.write_text('1 open2,2,0,chr$(6):print#2,"who"\n'

@@ -1,5 +1,6 @@
 /* The devices and the KERNAL together, driven from BASIC on both machines. */
 #include "formats/media/disk.h"
+#include "formats/media/printout.h"
 #include "formats/media/tape.h"
 #include "host/media.h"
 #include "host/snapshot.h"
@@ -103,6 +104,56 @@ static void test_disk_commands(void)
     expect(machine, "load\"$\",8\nlist", "0 \"FRESH           \" XY 2A\n664 BLOCKS FREE.");
 }
 
+static void test_unclosed_file(void)
+{
+    g_autoptr(B65Machine) machine = boot_with_blank("c64", "disk");
+    expect(machine, "1 open2,8,2,\"lost,s,w\":fori=1to99:print#2,i:next\nrun", "READY.");
+    b65_machine_reset(machine);
+    expect(machine, "load\"$\",8\nlist", "0    \"LOST\"            *SEQ\n664 BLOCKS FREE.");
+    expect(machine,
+           "new\n1 open2,8,2,\"lost,s,m\":fori=1to50:input#2,a:next:print\"got\"a:close2\nrun",
+           "GOT 50");
+    expect_status(machine, "open2,8,2,\"lost\"", "60,WRITE FILE OPEN");
+    expect_status(machine, "print#15,\"v\":open2,8,2,\"lost\"", "62,FILE NOT FOUND");
+
+    /* A replacement that is never closed costs nothing. */
+    expect(machine,
+           "new\n1 print6*7\nsave\"kept\",8\nopen2,8,2,\"@:kept,p,w\":fori=1to99:print#2,i:next",
+           "SAVING");
+    b65_machine_reset(machine);
+    expect(machine, "load\"kept\",8\nrun", " 42");
+}
+
+/* A program that reads the status as it writes learns of it before it closes the file. */
+static void test_disk_fills_up(void)
+{
+    g_autoptr(B65Machine) machine = boot_with_blank("c64", "disk");
+    const gsize size = (gsize)663 * B65_BLOCK_BYTES;
+    g_autoptr(GBytes) zeros = g_bytes_new_take(g_malloc0(size), size);
+    g_autoptr(B65File) file = b65_file_new("large.seq", zeros);
+    g_assert_true(b65_media_put_file(machine, find_device(machine, "disk"), file, NULL));
+    expect_status(machine, "open2,8,2,\"more,s,w\":fori=1to110:print#2,i:next", "72,DISK FULL");
+    expect(machine, "load\"$\",8\nlist", "*SEQ\n1 BLOCKS FREE.");
+}
+
+/* It lies over LOAD's return address alone, as seen from the first prompt. */
+static void test_program_over_the_stack(const void *id)
+{
+    enum {
+        START = 0x0140,
+        RETURN_ADDRESS = 0x01F8,
+        MARK = 0xFB
+    };
+    static const guint8 code[] = {0xA9, 65, 0x85, MARK, 0x4C, 0x44, 0x01};
+    guint8 prg[2 + RETURN_ADDRESS + 2 - START] = {START & 0xFF, START >> 8};
+    memcpy(prg + 2, code, sizeof code);
+    prg[sizeof prg - 2] = (START - 1) & 0xFF;
+    prg[sizeof prg - 1] = START >> 8;
+    g_autoptr(B65Machine) machine = test_launch(id, NULL, "stack.prg", prg, sizeof prg);
+    test_run_seconds(machine, 2);
+    g_assert_cmpuint(test_peek(machine, MARK), ==, 65);
+}
+
 static void test_blocks_and_records(void)
 {
     g_autoptr(B65Machine) machine = boot_with_blank("c64", "disk");
@@ -137,6 +188,17 @@ static void test_drive_code(void)
     b65_machine_listen(machine, &listener, notices);
     test_command(machine, "open1,8,15,\"m-e\"+chr$(0)+chr$(5)");
     g_assert_nonnull(strstr(notices->str, "true 1541"));
+}
+
+static void test_code_over_basic_says_what_to_sys(void)
+{
+    static const B65Listener listener = {.notice = on_notice};
+    static const guint8 code[] = {0x00, 0x08, 0xEE, 0x20, 0xD0, 0x4C, 0x00, 0x08};
+    g_autoptr(GString) notices = g_string_new(NULL);
+    g_autoptr(B65Machine) machine = test_launch("c64", NULL, "code.prg", code, sizeof code);
+    b65_machine_listen(machine, &listener, notices);
+    wait_for_prompt(machine);
+    g_assert_nonnull(strstr(notices->str, "SYS 2048"));
 }
 
 static void test_snapshot_while_loading(const void *device)
@@ -304,6 +366,18 @@ static void test_printer(const void *id)
     assert_output(machine, "printer", "A   B\naB\"{clr}\n");
 }
 
+static void test_bit_image(void)
+{
+    g_autoptr(B65Machine) machine = test_boot("c64", NULL);
+    test_command(machine, "open4,4:print#4,chr$(8)chr$(27)chr$(16)chr$(0)chr$(2)chr$(141);");
+    test_command(machine, "print#4,chr$(26)chr$(4)chr$(255)chr$(15)\"a\"chr$(8):print#4");
+    assert_output(machine, "printer", "\uF700\uF700\uF70D\uF77F\uF77F\uF77F\uF77FA\n\uF700\n");
+    g_autoptr(GBytes) paper = b65_stream_output(machine, find_device(machine, "printer"));
+    g_autoptr(GBytes) text = b65_printout_to_text(paper);
+    g_autofree char *shades = g_strndup(g_bytes_get_data(text, NULL), g_bytes_get_size(text));
+    g_assert_cmpstr(shades, ==, "▓░A\n \n");
+}
+
 static void test_rs232(const void *id)
 {
     static const char *const formats[] = {"chr$(6)", "chr$(10)", "chr$(168)+chr$(96)",
@@ -356,6 +430,8 @@ int main(int argc, char **argv)
     add_for_both("disk/absent", test_no_drive);
     g_test_add_func("/disk/commands", test_disk_commands);
     g_test_add_func("/disk/blocks-and-records", test_blocks_and_records);
+    g_test_add_func("/disk/unclosed", test_unclosed_file);
+    g_test_add_func("/disk/full", test_disk_fills_up);
     g_test_add_func("/disk/code", test_drive_code);
     g_test_add_func("/disk/idle", test_idle_devices_rest);
     g_test_add_data_func("/disk/snapshot", "disk", test_snapshot_while_loading);
@@ -366,7 +442,10 @@ int main(int argc, char **argv)
     g_test_add_func("/tape/worn", test_worn_tape);
     g_test_add_data_func("/tape/snapshot", "datasette", test_snapshot_while_loading);
     g_test_add_func("/programs/pet", test_pet_program_on_a_vic20);
+    g_test_add_func("/programs/code-over-basic", test_code_over_basic_says_what_to_sys);
+    add_for_both("programs/over-the-stack", test_program_over_the_stack);
     add_for_both("printer", test_printer);
+    g_test_add_func("/printer/bit-image", test_bit_image);
     add_for_both("rs232/exchange", test_rs232);
     g_test_add_func("/rs232/buffers", test_rs232_buffers);
     return g_test_run();

@@ -1,12 +1,12 @@
 #include "panels/media/directory-view.h"
 
 #include "formats/basic/petscii.h"
+#include "panels/media/machine-font.h"
 #include "widgets/controls.h"
 
-#define GLYPH_SIZE 8
-#define COLUMNS    29
-#define REVERSED   0x80
-#define MAX_SCALE  2
+#define COLUMNS   29
+#define REVERSED  0x80
+#define MAX_SCALE 2
 
 static guint8 screen_code(guint8 petscii)
 {
@@ -17,16 +17,16 @@ static guint8 screen_code(guint8 petscii)
 static cairo_surface_t *render(const GString *line, const guint8 *font, gsize reversed_from)
 {
     cairo_surface_t *mask =
-        cairo_image_surface_create(CAIRO_FORMAT_A8, COLUMNS * GLYPH_SIZE, GLYPH_SIZE);
+        cairo_image_surface_create(CAIRO_FORMAT_A8, COLUMNS * B65_GLYPH_SIZE, B65_GLYPH_SIZE);
     guint8 *pixels = cairo_image_surface_get_data(mask);
     const gsize stride = (gsize)cairo_image_surface_get_stride(mask);
-    for (gsize x = 0; x < MIN(line->len, COLUMNS) * GLYPH_SIZE; x++) {
-        const gsize column = x / GLYPH_SIZE;
+    for (gsize x = 0; x < MIN(line->len, COLUMNS) * B65_GLYPH_SIZE; x++) {
+        const gsize column = x / B65_GLYPH_SIZE;
         const gsize code =
             screen_code((guint8)line->str[column]) ^ (column >= reversed_from ? REVERSED : 0U);
-        for (gsize y = 0; y < GLYPH_SIZE; y++)
+        for (gsize y = 0; y < B65_GLYPH_SIZE; y++)
             pixels[y * stride + x] =
-                font[code * GLYPH_SIZE + y] << x % GLYPH_SIZE & 0x80 ? 0xFF : 0;
+                font[code * B65_GLYPH_SIZE + y] << x % B65_GLYPH_SIZE & 0x80 ? 0xFF : 0;
     }
     cairo_surface_mark_dirty(mask);
     return mask;
@@ -35,7 +35,7 @@ static cairo_surface_t *render(const GString *line, const guint8 *font, gsize re
 /* Rows touch, so that pictures in a directory join up. */
 static gboolean draw(GtkWidget *area, cairo_t *cr, cairo_surface_t *mask)
 {
-    const double across = gtk_widget_get_allocated_width(area) / (double)(COLUMNS * GLYPH_SIZE);
+    const double across = gtk_widget_get_allocated_width(area) / (double)(COLUMNS * B65_GLYPH_SIZE);
     const GdkRGBA ink = b65_text_colour(area);
     cairo_pattern_t *pattern = cairo_pattern_create_for_surface(mask);
     cairo_pattern_set_filter(pattern, CAIRO_FILTER_NEAREST);
@@ -67,7 +67,7 @@ static GtkListBoxRow *add_row(GtkListBox *list, const GString *line, GBytes *fon
         g_object_set_data_full(G_OBJECT(content), "mask", mask,
                                (GDestroyNotify)cairo_surface_destroy);
         g_signal_connect(content, "draw", G_CALLBACK(draw), mask);
-        gtk_widget_set_size_request(content, COLUMNS * GLYPH_SIZE, GLYPH_SIZE * MAX_SCALE);
+        gtk_widget_set_size_request(content, COLUMNS * B65_GLYPH_SIZE, B65_GLYPH_SIZE * MAX_SCALE);
     }
     gtk_widget_set_margin_start(content, B65_SPACING);
     b65_set_accessible_name(row, text);
@@ -89,7 +89,9 @@ void b65_directory_view_fill(GtkListBox *list, const B65Catalogue *catalogue, GB
     b65_container_clear(GTK_WIDGET(list));
     g_autoptr(GString) line = g_string_new("0 ");
     const gsize number_length = line->len;
-    append_name(line, &catalogue->title);
+    B65Name padded = {.length = B65_NAME_SIZE};
+    b65_name_store(&catalogue->title, padded.text, ' ');
+    append_name(line, &padded);
     g_string_append_c(line, ' ');
     g_string_append_len(line, (const char *)catalogue->id, sizeof catalogue->id);
     GtkListBoxRow *title = add_row(list, line, font, number_length);

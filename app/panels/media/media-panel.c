@@ -1,15 +1,11 @@
 #include "panels/media/media-panel.h"
 
-#include <banco65/text.h>
-
 #include "base/error.h"
 #include "base/file.h"
 #include "panels/media/directory-view.h"
+#include "panels/media/machine-font.h"
 #include "panels/media/slots.h"
 #include "widgets/controls.h"
-
-#define FONT_GLYPHS 256
-#define GLYPH_BYTES 8
 
 typedef enum {
     ALWAYS,
@@ -79,17 +75,6 @@ static void prepare(void *copy, void *panel)
     ((View *)copy)->follows_media = B65_MEDIA_PANEL(panel)->follows_media;
 }
 
-static void capture_font(B65Machine *machine, View *view)
-{
-    const b65_text_t *text = b65_machine_extension(machine, B65_EXTENSION_TEXT);
-    size_t count = 0;
-    const uint8_t *font =
-        text && text->font ? text->font(b65_machine_board(machine), &count) : NULL;
-    g_clear_pointer(&view->font, g_bytes_unref);
-    if (count >= FONT_GLYPHS)
-        view->font = g_bytes_new(font, (gsize)FONT_GLYPHS * GLYPH_BYTES);
-}
-
 static void capture(B65Machine *machine, void *copy, G_GNUC_UNUSED void *state)
 {
     View *view = copy;
@@ -109,7 +94,8 @@ static void capture(B65Machine *machine, void *copy, G_GNUC_UNUSED void *state)
         return;
     g_clear_pointer(&view->image, g_bytes_unref);
     view->image = g_bytes_new(view->state.image, view->state.size);
-    capture_font(machine, view);
+    g_clear_pointer(&view->font, g_bytes_unref);
+    view->font = b65_machine_font_copy(machine);
 }
 
 static void clear_view(void *copy)
@@ -314,9 +300,10 @@ static void build_files(B65MediaPanel *self)
     b65_set_accessible_name(self->list, _("Files"));
     gtk_widget_set_tooltip_text(self->list, _("Double-click a program to start it"));
     gtk_list_box_set_activate_on_single_click(GTK_LIST_BOX(self->list), FALSE);
-    gtk_list_box_set_placeholder(
-        GTK_LIST_BOX(self->list),
-        b65_paragraph_new(_("No files were found. SAVE a program, or put one in."), "dim-label"));
+    GtkWidget *hint =
+        b65_paragraph_new(_("No files were found. SAVE a program, or put one in."), "dim-label");
+    g_object_set(hint, "xalign", 0.5, "margin", B65_SPACING, NULL);
+    gtk_list_box_set_placeholder(GTK_LIST_BOX(self->list), hint);
 
     GtkWidget *bar = add(files, b65_toolbar_new());
     self->status = add_label(bar, "dim-label");

@@ -2,7 +2,9 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "formats/media/printout.h"
 #include "host/media.h"
+#include "panels/media/machine-font.h"
 #include "panels/media/paper.h"
 #include "shell/workbench.h"
 #include "widgets/controls.h"
@@ -13,7 +15,9 @@ struct _B65StreamPanel {
     B65Panel parent;
     b65_stream_kind_t kind;
     GtkWidget *pages, *view, *save, *clear;
-    GBytes *output; /* what the view shows */
+    GBytes *output;   /* what the view shows */
+    GBytes *font;     /* or NULL */
+    gboolean is_dark; /* as the theme was when the view's pictures were drawn */
 };
 
 G_DEFINE_FINAL_TYPE(B65StreamPanel, b65_stream_panel, B65_TYPE_PANEL)
@@ -22,7 +26,7 @@ G_DEFINE_FINAL_TYPE(B65StreamPanel, b65_stream_panel, B65_TYPE_PANEL)
 
 typedef struct {
     b65_stream_kind_t kind;
-    GBytes *output;
+    GBytes *output, *font;
 } View;
 
 static void prepare(void *copy, void *panel)
@@ -33,6 +37,7 @@ static void prepare(void *copy, void *panel)
 static void clear_view(void *copy)
 {
     g_clear_pointer(&((View *)copy)->output, g_bytes_unref);
+    g_clear_pointer(&((View *)copy)->font, g_bytes_unref);
 }
 
 static void capture(B65Machine *machine, void *copy, G_GNUC_UNUSED void *state)
@@ -45,6 +50,7 @@ static void capture(B65Machine *machine, void *copy, G_GNUC_UNUSED void *state)
         return;
     clear_view(view);
     view->output = g_bytes_new(g_bytes_get_data(output, NULL), g_bytes_get_size(output));
+    view->font = b65_machine_font_copy(machine);
 }
 
 /* Programs send ASCII or PETSCII, which agree on capitals, digits and most signs. */
@@ -72,30 +78,46 @@ static char *text_from(const B65StreamPanel *self, gsize from)
     return g_utf8_make_valid((const char *)bytes + from, (gssize)(size - from));
 }
 
+/* The view has what comes before `from` already. */
+static void show_output(B65StreamPanel *self, gsize from)
+{
+    GtkTextView *view = GTK_TEXT_VIEW(self->view);
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(view);
+    if (from == 0)
+        gtk_text_buffer_set_text(buffer, "", 0);
+    g_autofree char *text = g_strdelimit(text_from(self, from), "\f", '\n');
+    b65_paper_append(view, text, self->kind == B65_STREAM_PAPER ? self->font : NULL);
+    GtkTextIter end;
+    gtk_text_buffer_get_end_iter(buffer, &end);
+    gtk_text_buffer_place_cursor(buffer, &end);
+    gtk_text_view_scroll_mark_onscreen(view, gtk_text_buffer_get_insert(buffer));
+}
+
+static void on_style_updated(B65StreamPanel *self)
+{
+    if (self->is_dark == b65_is_dark(self->view))
+        return;
+    self->is_dark = !self->is_dark;
+    show_output(self, 0);
+}
+
 static void show(const void *copy, void *panel)
 {
     B65StreamPanel *self = panel;
-    GBytes *output = ((const View *)copy)->output;
+    GBytes *output = ((const View *)copy)->output, *font = ((const View *)copy)->font;
     if (output == self->output)
         return;
-    GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->view));
     const gsize size = g_bytes_get_size(output);
     gsize kept = g_bytes_get_size(self->output);
     if (kept > size || (kept && memcmp(g_bytes_get_data(output, NULL),
-                                       g_bytes_get_data(self->output, NULL), kept) != 0)) {
-        gtk_text_buffer_set_text(buffer, "", 0);
+                                       g_bytes_get_data(self->output, NULL), kept) != 0))
         kept = 0;
-    }
     g_bytes_unref(self->output);
     self->output = g_bytes_ref(output);
+    g_bytes_unref(self->font);
+    self->font = font ? g_bytes_ref(font) : NULL;
 
-    g_autofree char *text = g_strdelimit(text_from(self, kept), "\f", '\n');
-    GtkTextIter end;
-    gtk_text_buffer_get_end_iter(buffer, &end);
-    gtk_text_buffer_insert(buffer, &end, text, -1);
-    gtk_text_buffer_place_cursor(buffer, &end);
-    gtk_text_view_scroll_mark_onscreen(GTK_TEXT_VIEW(self->view),
-                                       gtk_text_buffer_get_insert(buffer));
+    show_output(self, kept);
     gtk_stack_set_visible_child_name(GTK_STACK(self->pages), size ? "text" : "empty");
     gtk_widget_set_sensitive(self->save, size > 0);
     gtk_widget_set_sensitive(self->clear, size > 0);
@@ -158,8 +180,10 @@ static GBytes *encode(B65Panel *panel, const char *path, G_GNUC_UNUSED GPtrArray
     if (b65_file_has_extension(path, "bin"))
         return g_bytes_ref(self->output);
     g_autofree char *text = text_from(self, 0);
-    return b65_file_has_extension(path, "pdf") ? b65_paper_to_pdf(text)
-                                               : g_bytes_new(text, strlen(text));
+    if (b65_file_has_extension(path, "pdf"))
+        return b65_paper_to_pdf(text, self->font);
+    g_autoptr(GBytes) lines = g_bytes_new_static(text, strlen(text));
+    return b65_printout_to_text(lines);
 }
 
 static void on_save(B65Panel *panel)
@@ -221,6 +245,8 @@ static void setup(B65Panel *panel)
                               "left-margin", B65_SPACING, "top-margin", B65_SPACING, "wrap-mode",
                               self->kind == B65_STREAM_LINE ? GTK_WRAP_CHAR : GTK_WRAP_NONE, NULL);
     b65_set_accessible_name(self->view, _("Output"));
+    g_signal_connect_object(self->view, "style-updated", G_CALLBACK(on_style_updated), self,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     GtkWidget *scroller = gtk_scrolled_window_new(NULL, NULL);
     gtk_container_add(GTK_CONTAINER(scroller), self->view);
     self->pages = gtk_stack_new();
@@ -237,6 +263,7 @@ static void setup(B65Panel *panel)
 static void finalize(GObject *object)
 {
     g_bytes_unref(B65_STREAM_PANEL(object)->output);
+    g_bytes_unref(B65_STREAM_PANEL(object)->font);
     G_OBJECT_CLASS(b65_stream_panel_parent_class)->finalize(object);
 }
 

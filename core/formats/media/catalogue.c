@@ -82,7 +82,7 @@ const B65Entry *b65_catalogue_program(const B65Catalogue *catalogue, guint numbe
 {
     for (guint i = 0; i < catalogue->entries->len; i++) {
         const B65Entry *entry = b65_catalogue_entry(catalogue, i);
-        if ((number == 0 || number == i + 1) && entry->type == B65_ENTRY_PRG &&
+        if ((number == 0 ? !entry->unclosed : number == i + 1) && entry->type == B65_ENTRY_PRG &&
             g_bytes_get_size(entry->data) > 2)
             return entry;
     }

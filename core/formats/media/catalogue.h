@@ -65,7 +65,7 @@ static inline B65Entry *b65_catalogue_entry(const B65Catalogue *catalogue, guint
 /* Takes over the entry's data and host name, and counts its blocks if it has none. */
 void b65_catalogue_add(B65Catalogue *catalogue, B65Entry entry);
 
-/* The program at `number`, counted from 1 among all entries; for 0, the first. */
+/* The program at `number`, counted from 1 among all entries; for 0, the first closed one. */
 const B65Entry *b65_catalogue_program(const B65Catalogue *catalogue, guint number, GError **error);
 
 /* "PRG", "SEQ" and so on. */

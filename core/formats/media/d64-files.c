@@ -13,9 +13,7 @@ enum {
     SLOT_FIRST = 3,
     SLOT_NAME = 5,
     SLOT_SIDE = 21,
-    SLOT_RECORD = 23
-};
-enum {
+    SLOT_RECORD = 23,
     SLOT_BLOCKS = 30
 };
 enum {
@@ -241,11 +239,15 @@ B65DosStatus b65_d64_add(B65D64 disk, const B65Entry *entry)
                MIN(size - at, B65_BLOCK_BYTES));
 
     memset(slot + SLOT_TYPE, 0, SLOT_SIZE - SLOT_TYPE);
-    slot[SLOT_TYPE] = (guint8)(TYPE_CLOSED | entry->type);
+    slot[SLOT_TYPE] = (guint8)(entry->unclosed ? entry->type : TYPE_CLOSED | entry->type);
     store_link(slot + SLOT_FIRST, file.blocks[0]);
     b65_name_store(&entry->name, slot + SLOT_NAME, B65_D64_PADDING);
     store_link(slot + SLOT_SIDE, sides.blocks[0]);
     slot[SLOT_RECORD] = sides.count ? entry->record_size : 0;
+    if (entry->unclosed) { /* a drive writes the count and the BAM on closing */
+        set_file_free(disk, slot, TRUE);
+        return B65_DOS_OK;
+    }
     slot[SLOT_BLOCKS] = (guint8)(file.count + sides.count);
     slot[SLOT_BLOCKS + 1] = (guint8)((file.count + sides.count) >> 8);
     return B65_DOS_OK;

@@ -69,7 +69,7 @@ GBytes *b65_d64_blank(void);
 B65Catalogue *b65_d64_label(B65D64 disk);
 B65Catalogue *b65_d64_catalogue(B65D64 disk);
 
-/* A failure may leave blocks allocated. */
+/* A failure may leave blocks allocated. Those of an unclosed file stay free. */
 B65DosStatus b65_d64_add(B65D64 disk, const B65Entry *entry);
 
 /* These take an entry of the disk's catalogue. */

@@ -6,6 +6,7 @@ formats_sources += files(
   'disk.c',
   'file-types.c',
   'folder.c',
+  'printout.c',
   't64.c',
   'tap.c',
 )

@@ -14,6 +14,32 @@ B65DosStatus channel_store(disk_t *disk, unsigned number)
     return disk_store(disk, &entry, true);
 }
 
+/* A file that is being replaced or added to stays as it was, and a folder has no such mark. */
+B65DosStatus channel_store_unclosed(disk_t *disk, unsigned number)
+{
+    if (!disk_sectors(disk).tracks)
+        return B65_DOS_OK;
+    g_autoptr(B65Catalogue) catalogue = disk_catalogue(disk);
+    const B65Entry *old = b65_disk_find(catalogue, &disk->names[number]);
+    if (old && !old->unclosed)
+        return B65_DOS_OK;
+    const channel_t *channel = &disk->channels[number];
+    g_auto(B65Entry) entry = {disk->names[number], channel->type, .unclosed = true,
+                              .data = blob_bytes(&channel->data)};
+    return disk_store(disk, &entry, true);
+}
+
+static void write_file_byte(disk_t *disk, unsigned number, uint8_t byte)
+{
+    b65_blob_t *data = &disk->channels[number].data;
+    const bool has_room = data->size < MAX_FILE_SIZE;
+    if (has_room)
+        blob_append(data, &byte, 1);
+    if (!has_room ||
+        (data->size % B65_BLOCK_BYTES == 0 && channel_store_unclosed(disk, number) != B65_DOS_OK))
+        disk_report(disk, B65_DOS_FULL);
+}
+
 static uint32_t end_of_record(const channel_t *channel)
 {
     return (channel->position / channel->record_size + 1) * channel->record_size;
@@ -63,10 +89,8 @@ void channel_write(disk_t *disk, unsigned number, uint8_t byte)
     } else if (channel->mode == CHANNEL_BLOCK) {
         channel->data.data[channel->position % B65_SECTOR_SIZE] = byte;
         channel->position = (channel->position + 1) % B65_SECTOR_SIZE;
-    } else if (channel->mode == CHANNEL_WRITE && channel->data.size < MAX_FILE_SIZE) {
-        blob_append(&channel->data, &byte, 1);
     } else if (channel->mode == CHANNEL_WRITE) {
-        disk_report(disk, B65_DOS_FULL);
+        write_file_byte(disk, number, byte);
     }
 }
 

@@ -1,7 +1,7 @@
 /* A disk drive that speaks the 1541's DOS, without its processor.
  *
- * An open file lies whole in its channel's buffer, and a written one reaches the disk when it is
- * closed. */
+ * An open file lies whole in its channel's buffer. A new one is on a D64 from the start, marked as
+ * unclosed, and grows by whole blocks; any other change reaches the disk on closing. */
 #pragma once
 
 #include "common/serial-bus.h"
@@ -78,5 +78,6 @@ void channel_end_write(disk_t *disk, unsigned number);
 bool channel_peek(disk_t *disk, unsigned number, uint8_t *byte, bool *is_last);
 void channel_advance(disk_t *disk, unsigned number);
 B65DosStatus channel_store(disk_t *disk, unsigned number);
+B65DosStatus channel_store_unclosed(disk_t *disk, unsigned number);
 /* Adds empty records up to the one at `position`, and on to the end of its block. */
 void channel_extend(channel_t *channel);

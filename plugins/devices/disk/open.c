@@ -83,8 +83,9 @@ static B65DosStatus create(disk_t *disk, unsigned number, const request_t *reque
     disk->names[number] = request->name;
     channel->type = request->type == ANY_TYPE ? B65_ENTRY_SEQ : request->type;
     if (channel->type != B65_ENTRY_REL) {
-        channel->mode = CHANNEL_WRITE;
-        return B65_DOS_OK;
+        const B65DosStatus status = channel_store_unclosed(disk, number);
+        channel->mode = status == B65_DOS_OK ? CHANNEL_WRITE : CHANNEL_CLOSED;
+        return status;
     }
     if (request->record_size == 0 || request->record_size > B65_BLOCK_BYTES)
         return request->record_size ? B65_DOS_RECORD_OVERFLOW : B65_DOS_NOT_FOUND;

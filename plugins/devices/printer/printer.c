@@ -1,14 +1,18 @@
-/* A printer on the serial bus, like the MPS 801 with text alone. Bit images leave no mark. */
+/* A printer on the serial bus, like the MPS 801. Reverse print comes out plain. */
 #include <banco65/media.h>
 
 #include "base/error.h"
 #include "common/blob.h"
 #include "common/serial-bus.h"
 #include "formats/basic/petscii.h"
+#include "formats/media/printout.h"
 
 #define COLUMNS            80
 #define MAX_PAPER          (8 << 20)
 #define LOWER_CASE_CHANNEL 7
+#define LINE_DOTS          (COLUMNS * B65_DOTS_PER_LETTER)
+#define IS_DOTS            0x80 /* in a bit image; the other bits are the needles */
+#define MOST_REPEATS       256  /* for a count of 0 */
 
 enum {
     BIT_IMAGE = 8,
@@ -19,8 +23,8 @@ enum {
     STANDARD = 15,
     POSITION = 16, /* two digits follow */
     LOWER_CASE = 17,
-    REPEAT = 26, /* a count follows */
-    ESCAPE = 27, /* POSITION and two bytes follow */
+    REPEAT = 26, /* a count and a column of dots follow */
+    ESCAPE = 27, /* POSITION and the number of a dot follow, high byte first */
     SHIFTED_RETURN = 141,
     UPPER_CASE = 145,
 };
@@ -29,33 +33,58 @@ typedef struct {
     serial_t serial;
     b65_blob_t paper;
     uint8_t column, target_column;
-    uint8_t digits_due, bytes_to_skip;
+    uint8_t dot; /* within the column */
+    uint8_t digits_due;
+    uint8_t bytes_to_skip; /* those that `command` still takes */
+    uint8_t command;
+    uint16_t argument, repeats;
     bool other_case; /* than the channel's, until the end of the line */
     bool quoted, wide, bit_image;
 } printer_t;
 
 static void put(printer_t *printer, gunichar character)
 {
+    const b65_host_t *host = printer->serial.pins.chip.host;
     char utf8[6];
+    if (printer->paper.size == 0)
+        host->notify(host, _("The printer has begun a page."));
     if (printer->paper.size < MAX_PAPER)
         blob_append(&printer->paper, utf8, (size_t)g_unichar_to_utf8(character, utf8));
 }
 
 static void end_line(printer_t *printer, gunichar ending)
 {
+    if (printer->bit_image && printer->column == 0 && printer->dot == 0)
+        put(printer, B65_DOTS); /* an empty line is as low as the others */
     put(printer, ending);
-    printer->column = 0;
+    printer->column = printer->dot = 0;
     printer->other_case = printer->quoted = false;
+}
+
+static void put_in_line(printer_t *printer, gunichar character)
+{
+    if (printer->column >= COLUMNS) {
+        put(printer, '\n');
+        printer->column = printer->dot = 0;
+    }
+    put(printer, character);
 }
 
 static void print(printer_t *printer, gunichar character)
 {
-    if (printer->column >= COLUMNS) {
-        put(printer, '\n');
-        printer->column = 0;
-    }
-    put(printer, character);
+    put_in_line(printer, character);
     printer->column++;
+}
+
+static void print_dots(printer_t *printer, unsigned needles, unsigned count)
+{
+    while (count-- > 0) {
+        put_in_line(printer, B65_DOTS + needles);
+        if (++printer->dot == B65_DOTS_PER_LETTER) {
+            printer->dot = 0;
+            printer->column++;
+        }
+    }
 }
 
 static bool is_lower_case(const printer_t *printer)
@@ -84,7 +113,20 @@ static void obey(printer_t *printer, uint8_t code)
         end_line(printer, code == LINE_FEED ? '\n' : '\f');
     printer->digits_due = code == POSITION ? 2 : 0;
     printer->bytes_to_skip = code == ESCAPE ? 3 : code == REPEAT;
+    printer->command = code;
     printer->target_column = 0;
+}
+
+static void take_argument(printer_t *printer, uint8_t byte)
+{
+    printer->argument = (uint16_t)(printer->argument << 8 | byte);
+    if (--printer->bytes_to_skip > 0)
+        return;
+    const unsigned here = printer->column * B65_DOTS_PER_LETTER + printer->dot;
+    if (printer->command == REPEAT)
+        printer->repeats = byte ? byte : MOST_REPEATS;
+    else if (printer->argument < LINE_DOTS && printer->argument > here)
+        print_dots(printer, 0, printer->argument - here);
 }
 
 static void take_digit(printer_t *printer, uint8_t digit)
@@ -99,15 +141,13 @@ static void receive(serial_t *serial, uint8_t code)
 {
     printer_t *printer = (printer_t *)serial;
     const gunichar character = b65_petscii_to_unicode(code, is_lower_case(printer));
-    if (printer->paper.size == 0 && (character || code == RETURN))
-        serial->pins.chip.host->notify(serial->pins.chip.host, _("The printer has begun a page."));
-
     if (printer->bytes_to_skip) {
-        printer->bytes_to_skip--;
+        take_argument(printer, code);
     } else if (printer->digits_due) {
         take_digit(printer, code);
-    } else if (printer->bit_image && code >= 0x80) {
-        return;
+    } else if (printer->bit_image && code & IS_DOTS) {
+        print_dots(printer, code - IS_DOTS, MAX(printer->repeats, 1));
+        printer->repeats = 0;
     } else if (code == RETURN || code == SHIFTED_RETURN) {
         end_line(printer, '\n');
     } else if (character) {
@@ -131,7 +171,7 @@ static const uint8_t *output(const b65_chip_t *chip, size_t *size)
 static void clear(b65_chip_t *chip)
 {
     blob_resize(&((printer_t *)chip)->paper, 0);
-    ((printer_t *)chip)->column = 0;
+    ((printer_t *)chip)->column = ((printer_t *)chip)->dot = 0;
 }
 
 static void init(b65_chip_t *chip, G_GNUC_UNUSED uint32_t model)
@@ -145,6 +185,7 @@ static void reset(b65_chip_t *chip)
     printer_t *printer = (printer_t *)chip;
     serial_reset(chip);
     printer->digits_due = printer->bytes_to_skip = 0;
+    printer->repeats = 0;
     printer->other_case = printer->quoted = printer->wide = printer->bit_image = false;
 }
 
@@ -155,6 +196,10 @@ static const b65_field_t FIELDS[] = {
     B65_FIELD(printer_t, target_column, 0),
     B65_FIELD(printer_t, digits_due, 0),
     B65_FIELD(printer_t, bytes_to_skip, 0),
+    B65_FIELD(printer_t, dot, B65_DOTS_PER_LETTER - 1),
+    B65_FIELD(printer_t, command, 0),
+    B65_FIELD(printer_t, argument, 0),
+    B65_FIELD(printer_t, repeats, MOST_REPEATS),
     B65_FIELD(printer_t, other_case, 0),
     B65_FIELD(printer_t, quoted, 0),
     B65_FIELD(printer_t, wide, 0),
