@@ -8,3 +8,12 @@ test(
   suite: 'cli',
   timeout: 120,
 )
+test(
+  'cli-locales',
+  python,
+  args: [files('test_locales.py')],
+  env: {'BANCO65_CLI': cli.full_path()},
+  depends: runtime,
+  suite: 'cli',
+  timeout: 600,
+)

@@ -147,6 +147,8 @@ class CommandLine(unittest.TestCase):
         self.cli("convert", self.write("a.bas", "10 PRINT 1\r\n"), "a.prg")
         facts = json.loads(self.cli("info", "a.prg", "--json").stdout)
         self.assertEqual((facts["format"], facts["load"]), ("prg", 0x0801))
+        self.cli("convert", "a.bas", "vic.prg", "--machine", "vic20")
+        self.assertEqual((self.folder / "vic.prg").read_bytes()[:2], b"\x01\x10")
         self.cli("convert", "a.prg", "b.bas")
         self.assertEqual((self.folder / "b.bas").read_text(), "10 print 1\n")
 
