@@ -47,11 +47,6 @@ B65Machine *machines_revive(char **words)
     return machine;
 }
 
-static void ignore_audio(G_GNUC_UNUSED void *data, G_GNUC_UNUSED const float *frames,
-                         G_GNUC_UNUSED gsize count)
-{
-}
-
 static void look_at_chip(const B65Machine *machine, guint chip)
 {
     const B65MachineInfo *info = b65_machine_info(machine);
@@ -78,11 +73,10 @@ static void look(const B65Machine *machine)
 
 void machines_exercise(const Feed *feed, B65Machine *machine, b65_cycle_t cycles)
 {
-    static const B65Listener listener = {.audio = ignore_audio};
     look(machine);
     if (!feed->run)
         return;
-    b65_machine_listen(machine, &listener, NULL);
+    b65_machine_listen(machine, &test_deaf_listener, NULL);
     test_run_cycles(machine, cycles);
-    b65_machine_unlisten(machine, &listener, NULL);
+    b65_machine_unlisten(machine, &test_deaf_listener, NULL);
 }

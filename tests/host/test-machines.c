@@ -4,11 +4,6 @@
 
 #define BURSTS 300
 
-static void ignore_audio(G_GNUC_UNUSED void *data, G_GNUC_UNUSED const float *frames,
-                         G_GNUC_UNUSED gsize count)
-{
-}
-
 /* Random code that mostly loads and stores, so that it reaches the chips. */
 static void start_wild_code(B65Machine *machine, GRand *random)
 {
@@ -39,11 +34,10 @@ static void fill_memory(B65Machine *machine, GRand *random)
 /* Also shows that no program crashes the host. */
 static void test_slices_do_not_matter(const void *id)
 {
-    static const B65Listener listener = {.audio = ignore_audio};
     g_autoptr(B65Machine) whole = test_power_on(id, NULL);
     g_autoptr(B65Machine) sliced = test_power_on(id, NULL);
-    b65_machine_listen(whole, &listener, NULL);
-    b65_machine_listen(sliced, &listener, NULL);
+    b65_machine_listen(whole, &test_deaf_listener, NULL);
+    b65_machine_listen(sliced, &test_deaf_listener, NULL);
     g_autoptr(GRand) random = g_rand_new_with_seed(64);
     for (int burst = 0; burst < BURSTS; burst++) {
         g_autoptr(GRand) twin = g_rand_copy(random);

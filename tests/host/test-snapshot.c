@@ -46,15 +46,9 @@ static void test_newer_is_refused(void)
     g_assert_cmpstr(newer->message, ==, "the snapshot has version 99; it needs a newer Banco65");
 }
 
-static void ignore_audio(G_GNUC_UNUSED void *data, G_GNUC_UNUSED const float *frames,
-                         G_GNUC_UNUSED gsize count)
-{
-}
-
 /* Each small field in turn gets wild values. The machine is refused, or it runs. */
 static void test_fields_are_distrusted(const void *id)
 {
-    static const B65Listener listener = {.audio = ignore_audio};
     g_autoptr(GBytes) file = saved(id);
     g_autoptr(B65Snapshot) snapshot = b65_snapshot_parse(file, NULL);
     g_autoptr(GList) names = g_hash_table_get_keys(snapshot->fields);
@@ -69,7 +63,7 @@ static void test_fields_are_distrusted(const void *id)
             g_autoptr(B65Machine) machine = b65_snapshot_revive(snapshot, NULL);
             refused += machine == NULL;
             if (machine) {
-                b65_machine_listen(machine, &listener, NULL);
+                b65_machine_listen(machine, &test_deaf_listener, NULL);
                 test_run_cycles(machine, 25000);
             }
         }

@@ -168,6 +168,13 @@ void test_add_for_machines(const char *path, GTestDataFunc test)
     }
 }
 
+static void ignore_audio(G_GNUC_UNUSED void *data, G_GNUC_UNUSED const float *frames,
+                         G_GNUC_UNUSED gsize count)
+{
+}
+
+const B65Listener test_deaf_listener = {.audio = ignore_audio};
+
 static void record(void *recorder, const float *frames, gsize count)
 {
     g_assert_true(b65_recorder_write(recorder, frames, count, NULL));

@@ -41,5 +41,8 @@ void test_crt_add(GByteArray *crt, guint bank, guint address, guint size, guint8
 /* Adds the test as PATH/ID for every machine, with the id as its data. */
 void test_add_for_machines(const char *path, GTestDataFunc test);
 
+/* Has the machine make its sound, and drops it. */
+extern const B65Listener test_deaf_listener;
+
 /* Records the next second to a WAV file, and counts the waves in its second half. 0 for silence. */
 double test_recorded_hertz(B65Machine *machine);
