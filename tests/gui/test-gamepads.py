@@ -3,19 +3,21 @@
 
 import os
 import re
+import shutil
 import struct
 import sys
 from pathlib import Path
 
+import gi
+
 PRELOAD = "libumockdev-preload.so.0"
 SKIPPED = 77
 
-try:
-    import gi
-    gi.require_version("UMockdev", "1.0")
-except ValueError:
+if not (shutil.which("umockdev-run")
+        and gi.Repository.get_default().enumerate_versions("UMockdev")):
     print("the packages umockdev and gir1.2-umockdev-1.0 are needed")
     sys.exit(SKIPPED)
+gi.require_version("UMockdev", "1.0")
 
 # The test bed sees its own devices only through the library. Nothing but the program inherits it.
 if "BANCO65_TEST_SESSION" in os.environ and os.environ.pop("LD_PRELOAD", None) != PRELOAD:
@@ -73,6 +75,7 @@ class Gamepad:
         bed.add_from_string(
             f"P: {self.path.removeprefix('/sys')}\nN: input/event{number}\nE: SUBSYSTEM=input\n"
             f"E: DEVNAME={self.node}\nE: ID_INPUT_JOYSTICK=1\nA: dev=13:{64 + number}\n")
+        bed.uevent(self.path, "add")  # again, now that the node is sure to be there
 
     def answer(self, _handler, client):
         request = client.get_request()

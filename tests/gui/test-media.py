@@ -2,6 +2,7 @@
 """The Media, Printer and Terminal panels."""
 
 import subprocess
+import zipfile
 
 import harness
 
@@ -35,7 +36,31 @@ class Media(harness.WindowTest):
         panel.find("Eject").click()
         app.answer("Save")
         panel.wait_for_text("Nothing is inserted")
-        self.assertIn(b"THREE", disk.read_bytes())
+        listing = subprocess.run(["cc1541", "-V", disk], check=True, capture_output=True, text=True)
+        self.assertIn('"three"', listing.stdout)
+
+    def test_any_disk_of_an_archive_can_be_inserted(self):
+        disk = self.make_disk()
+        with zipfile.ZipFile(self.home / "game.zip", "w") as archive:
+            for name in ("x/side2.d64", "notes.txt", "x/side1.d64"):
+                archive.write(disk, name)
+        app = self.launch()
+        panel = app.panel("Media")
+        panel.find("Insert an image").click()
+        app.choose_file(self.home / "game.zip")
+        app.dialog().find(role="combo box").select("side2.d64")
+        app.answer("Insert")
+        panel.wait_for_text("side2.d64")
+
+    def test_a_cartridge_is_listed_and_unplugged(self):
+        start = bytes([0x09, 0x80, 0x09, 0x80, 0xC3, 0xC2, 0xCD, 0x38, 0x30, 0x4C, 0x09, 0x80])
+        (self.home / "idle.rom").write_bytes(start.ljust(8192, b"\0"))
+        app = self.launch("idle.rom")
+        panel = app.panel("Media")
+        panel.wait_for_text("“idle.rom” is plugged in")
+        panel.find("Unplug the cartridge and restart").click()
+        app.wait_for_screen("38911")
+        harness.wait(lambda: not panel.look("Unplug the cartridge and restart"), "the bar to go")
 
     def test_files_go_in_and_out_of_a_tape(self):
         program = bytes([0x00, 0xC0, 0xEE, 0x20, 0xD0, 0x60])

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/file.h"
+#include "formats/programs/crt.h"
 #include "panels/media/directory-view.h"
 #include "panels/media/machine-font.h"
 #include "panels/media/slots.h"
@@ -46,6 +47,7 @@ struct _B65MediaPanel {
     B65Probe *probe;
     GtkWidget *slots, *tools[G_N_ELEMENTS(TOOLS)], *keys[G_N_ELEMENTS(DECK_KEYS)];
     GtkWidget *deck, *counter, *name, *status, *pages, *list, *put_in, *take_out;
+    GtkWidget *cartridge, *cartridge_name;
     guint chip;
     gboolean follows_media; /* the user has not chosen a slot of this machine */
     GBytes *image;
@@ -63,7 +65,7 @@ static B65Slot slot_of(B65MediaPanel *self)
 
 typedef struct {
     guint chip;
-    gboolean follows_media;
+    gboolean follows_media, maps_cartridge;
     b65_media_state_t state; /* without its pointers */
     char *path;
     GBytes *image, *font; /* the image stays the same object while it is unchanged */
@@ -75,10 +77,21 @@ static void prepare(void *copy, void *panel)
     ((View *)copy)->follows_media = B65_MEDIA_PANEL(panel)->follows_media;
 }
 
+static gboolean maps_cartridge(const B65Machine *machine)
+{
+    b65_region_t regions[B65_MAX_REGIONS];
+    for (gsize i = b65_machine_regions(machine, B65_SPACE_CPU, regions); i-- > 0;) {
+        if (regions[i].kind == B65_REGION_CARTRIDGE)
+            return TRUE;
+    }
+    return FALSE;
+}
+
 static void capture(B65Machine *machine, void *copy, G_GNUC_UNUSED void *state)
 {
     View *view = copy;
     const B65MachineInfo *info = b65_machine_info(machine);
+    view->maps_cartridge = maps_cartridge(machine);
     for (guint chip = info->chip_count; view->follows_media && chip-- > 0;) {
         if (b65_media_of(info, chip) && b65_media_state(machine, chip).image)
             view->chip = chip;
@@ -132,11 +145,25 @@ static void show_labels(B65MediaPanel *self, const View *view, const b65_media_t
         b65_label_printf(self->status, "%s", name ? view->state.message : "");
 }
 
+/* A cartridge may have switched itself off, and one from a snapshot has no file. */
+static void show_cartridge(B65MediaPanel *self, const View *view)
+{
+    const B65File *file = b65_workbench_get_file(slot_of(self).workbench);
+    gtk_widget_set_visible(self->cartridge, view->maps_cartridge ||
+                                                (file && b65_crt_identify(file->contents, NULL)));
+    g_autofree char *name = file ? b65_display_name(file->path) : NULL;
+    if (name)
+        b65_label_printf(self->cartridge_name, _("The cartridge “%s” is plugged in"), name);
+    else
+        b65_label_printf(self->cartridge_name, "%s", _("A cartridge is plugged in"));
+}
+
 static void show(const void *copy, void *panel)
 {
     B65MediaPanel *self = panel;
     const View *view = copy;
     const B65MachineInfo *info = b65_panel_get_machine(panel);
+    show_cartridge(self, view);
     if (view->chip != self->chip && self->follows_media) {
         g_autofree char *id = g_strdup_printf("%u", view->chip);
         gtk_combo_box_set_active_id(GTK_COMBO_BOX(self->slots), id);
@@ -258,6 +285,17 @@ static GtkWidget *add_label(GtkWidget *box, const char *css_class)
     return label;
 }
 
+static void build_cartridge_bar(B65MediaPanel *self)
+{
+    self->cartridge = add(GTK_WIDGET(self), b65_toolbar_new());
+    self->cartridge_name = add_label(self->cartridge, NULL);
+    GtkWidget *unplug =
+        add(self->cartridge,
+            b65_icon_button_new("media-eject-symbolic", _("Unplug the cartridge and restart")));
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(unplug), "win.power-cycle");
+    gtk_widget_hide(self->cartridge);
+}
+
 static void build_toolbars(B65MediaPanel *self)
 {
     GtkWidget *bar = add(GTK_WIDGET(self), b65_toolbar_new());
@@ -319,6 +357,7 @@ static void build_files(B65MediaPanel *self)
 static void setup(B65Panel *panel)
 {
     B65MediaPanel *self = B65_MEDIA_PANEL(panel);
+    build_cartridge_bar(self);
     build_toolbars(self);
     build_files(self);
     b65_panel_set_default_focus(panel, self->slots);

@@ -1,3 +1,12 @@
 app_areas += 'media'
-app_sources += files('area.c', 'directory-view.c', 'media-panel.c', 'machine-font.c', 'paper.c', 'slots.c', 'stream-panel.c')
+app_sources += files(
+  'area.c',
+  'directory-view.c',
+  'machine-font.c',
+  'media-panel.c',
+  'member-dialog.c',
+  'paper.c',
+  'slots.c',
+  'stream-panel.c',
+)
 gui_tests += 'media'

@@ -4,6 +4,7 @@
 #include "base/file.h"
 #include "formats/media/folder.h"
 #include "host/files.h"
+#include "panels/media/member-dialog.h"
 
 /* A command for the machine's thread, and its answer. */
 typedef struct {
@@ -172,8 +173,10 @@ void b65_slot_insert(B65Slot slot)
     g_autofree char *extensions = g_strconcat(media_of(slot)->extensions, " zip gz", NULL);
     const B65FileFormat formats[] = {{is_deck ? N_("Tape image") : N_("Disk image"), extensions},
                                      {0}};
-    insert_path(slot, b65_choose_file(window_of(slot),
-                                      is_deck ? _("Insert a Tape") : _("Insert a Disk"), formats));
+    g_autofree char *path = b65_choose_file(
+        window_of(slot), is_deck ? _("Insert a Tape") : _("Insert a Disk"), formats);
+    if (path)
+        insert_path(slot, b65_choose_member(window_of(slot), path, media_of(slot)->extensions));
 }
 
 void b65_slot_insert_folder(B65Slot slot)

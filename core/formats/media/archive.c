@@ -108,6 +108,25 @@ static char *choose_member(const B65File *file)
     return best;
 }
 
+static int compare_names(const void *a, const void *b)
+{
+    return g_ascii_strcasecmp(*(char *const *)a, *(char *const *)b);
+}
+
+GStrv b65_archive_members(const B65File *file, const char *extensions)
+{
+    g_autoptr(Archive) archive =
+        b65_archive_has_signature(file->contents) ? open_archive(file->contents) : NULL;
+    GPtrArray *names = g_ptr_array_new();
+    for (char *name; (name = next_name(archive, file)); g_free(name)) {
+        if (name[0] != '.' && b65_file_has_extension(name, extensions))
+            g_ptr_array_add(names, g_strdup(name));
+    }
+    g_ptr_array_sort(names, compare_names);
+    g_ptr_array_add(names, NULL);
+    return (GStrv)g_ptr_array_free(names, FALSE);
+}
+
 B65File *b65_archive_unpack(const B65File *file, const char *member, GError **error)
 {
     if (!member && !b65_archive_has_signature(file->contents))
