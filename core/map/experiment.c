@@ -87,7 +87,8 @@ static gboolean parse_statement(const char *keyword, const char *rest, gpointer 
     } else if (g_str_equal(keyword, "settings")) {
         char **settings = current ? &current->settings : &parser->settings;
         g_free(*settings);
-        *settings = g_strdup(rest);
+        *settings = current && parser->settings ? g_strjoin(" ", parser->settings, rest, NULL)
+                                                : g_strdup(rest);
     } else if (b65_source_is_language(keyword)) {
         b65_source_take_prose(keyword, parser->language, rest,
                               current ? &current->title : &parser->group,

@@ -42,8 +42,9 @@ class MemoryMap(harness.WindowTest):
         panel.find("What Changed?").activate()
         panel.find("Set Mark").activate()
         panel.wait_for_text("Nothing has changed")
-        app.type_in_machine("70poke53281,2:poke2040,32:poke53269,1\nrun\n")
+        app.type_in_machine("70poke53281,2:a=rnd(1):poke2040,32:poke53269,1\nrun\n")
         panel.find("Changed addresses").wait_for_text("246 → 242")
+        panel.find("Changed addresses").wait_for_text("… → 0.185564016")  # leaves the titles room
         panel.wait_for_text("overlaps the BASIC program")
         self.look_up(app, "53281", "Background colour").wait_for_text("BASIC line: 70")
         app.panel("Inside BASIC").find("Items in BASIC’s memory").wait_for_text("POKE53281,2")

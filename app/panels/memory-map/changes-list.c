@@ -2,6 +2,8 @@
 
 #include "map/value.h"
 
+#define VALUES_WIDTH 10 /* digits; more would crowd the titles out */
+
 struct _B65ChangesList {
     GtkBox parent;
     B65Runner *runner;
@@ -90,7 +92,8 @@ static char *describe(const B65Change *change, const B65MemoryImage *before,
         g_autofree char *old =
             b65_float_format(b65_map_number(entry, before->bytes + entry->start));
         g_autofree char *new = b65_float_format(b65_map_number(entry, after->bytes + entry->start));
-        return g_strdup_printf("%s → %s", old, new);
+        return g_strdup_printf("%s → %s", strlen(old) + strlen(new) > VALUES_WIDTH ? "…" : old,
+                               new);
     }
     if (change->count == 1)
         return g_strdup_printf("%u → %u", before->bytes[change->first],

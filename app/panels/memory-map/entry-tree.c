@@ -5,7 +5,7 @@
 
 enum {
     COLUMN_ADDRESS = B65_ROW_ADDRESS,
-    COLUMN_TITLE,
+    COLUMN_TITLE = B65_ROW_NAME,
     COLUMN_ENTRY,
     COLUMN_COUNT
 };
@@ -176,6 +176,7 @@ static void b65_entry_tree_init(B65EntryTree *self)
     GtkTreeView *view = GTK_TREE_VIEW(self);
     b65_set_accessible_name(GTK_WIDGET(self), _("Entries of the map"));
     b65_map_add_address_columns(view);
+    b65_map_add_name_tooltips(view);
     GtkTreeViewColumn *title = gtk_tree_view_column_new_with_attributes(
         _("Meaning"),
         g_object_new(GTK_TYPE_CELL_RENDERER_TEXT, "ellipsize", PANGO_ELLIPSIZE_END, NULL), "text",

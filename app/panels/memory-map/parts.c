@@ -120,6 +120,28 @@ static void add_text_column(GtkTreeView *view, const char *title, int source, gb
     gtk_tree_view_append_column(view, column);
 }
 
+/* Narrow panels cut titles short. The tooltip column would take the text for markup. */
+static gboolean on_query_tooltip(GtkTreeView *view, int x, int y, gboolean keyboard,
+                                 GtkTooltip *tooltip)
+{
+    GtkTreeModel *model;
+    GtkTreeIter row;
+    g_autoptr(GtkTreePath) path = NULL;
+    g_autofree char *name = NULL;
+    if (!gtk_tree_view_get_tooltip_context(view, &x, &y, keyboard, &model, &path, &row))
+        return FALSE;
+    gtk_tree_model_get(model, &row, B65_ROW_NAME, &name, -1);
+    gtk_tooltip_set_text(tooltip, name);
+    gtk_tree_view_set_tooltip_row(view, tooltip, path);
+    return name && *name;
+}
+
+void b65_map_add_name_tooltips(GtkTreeView *view)
+{
+    gtk_widget_set_has_tooltip(GTK_WIDGET(view), TRUE);
+    g_signal_connect(view, "query-tooltip", G_CALLBACK(on_query_tooltip), NULL);
+}
+
 GtkWidget *b65_row_list_new(const char *name, gboolean wide_name, B65RowFunc chosen, gpointer owner)
 {
     g_autoptr(GtkListStore) store =
@@ -130,6 +152,8 @@ GtkWidget *b65_row_list_new(const char *name, gboolean wide_name, B65RowFunc cho
     b65_map_add_address_columns(GTK_TREE_VIEW(view));
     add_text_column(GTK_TREE_VIEW(view), _("Name"), B65_ROW_NAME, wide_name);
     add_text_column(GTK_TREE_VIEW(view), _("Value"), B65_ROW_VALUE, !wide_name);
+    if (wide_name)
+        b65_map_add_name_tooltips(GTK_TREE_VIEW(view));
     RowList *list = g_new(RowList, 1);
     *list = (RowList){chosen, owner};
     g_object_set_data_full(G_OBJECT(view), "row-list", list, g_free);

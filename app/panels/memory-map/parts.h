@@ -33,6 +33,9 @@ enum {
 /* Adds the two address columns, for a model whose first column is the address. */
 void b65_map_add_address_columns(GtkTreeView *view);
 
+/* Shows the whole name of the row under the pointer, for a model whose second column has it. */
+void b65_map_add_name_tooltips(GtkTreeView *view);
+
 /* `wide_name` gives the spare width to the names rather than the values. `chosen` is called with
  * `owner` when the user picks a row. */
 typedef void (*B65RowFunc)(gpointer owner, guint address);
