@@ -57,6 +57,13 @@ class FrontPanel(harness.WindowTest):
         wait(lambda: trace.picture() != silent, "the trace to move")
         harness.xdotool("mouseup", 1)
 
+    def test_the_6532_fits_a_narrow_place_in_german(self):
+        app = self.launch("--machine", "junior", "--workspace", "music", LANGUAGE="de")
+        view = app.find("6532", "panel")
+        split = app.find(role="split pane")
+        split.set_value(split.box[2] - 400)
+        wait(lambda: view.box[2] <= 400, lambda: f"a width of 400, not {view.box[2]}")
+
     def test_memory_is_saved_and_loaded(self):
         self.start()
         self.app.type("0200v42")

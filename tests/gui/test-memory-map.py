@@ -4,6 +4,14 @@
 import harness
 
 
+def click_until(picture, down, page, title):
+    """The picture takes a moment to show another view."""
+    def arrived():
+        picture.click(0.5, down)
+        return title in page.texts()
+    harness.wait(arrived, title)
+
+
 class MemoryMap(harness.WindowTest):
     def start(self, *arguments):
         app = self.launch(*arguments)
@@ -65,6 +73,7 @@ class MemoryMap(harness.WindowTest):
     def test_zoom_and_the_other_views(self):
         app, panel = self.start()
         page = self.look_up(app, "53280", "Border colour")
+        page.wait_for_text("As after power-on")  # so the picture has come too
         picture = panel.find("Picture of the address space")
         for _ in range(7):
             panel.find("Zoom in").activate()
@@ -76,13 +85,12 @@ class MemoryMap(harness.WindowTest):
         memory = app.panel("Memory")
         panel.find("View of memory", "combo box").select("RAM")
         memory.wait_for_text("RAM under the chips")
+        click_until(picture, 0.85, page, "RAM under the chips")
         memory.find("Go to an address or a name").focus()
         app.type("53282\n")
         page.wait_for_text("The byte at 53282")
         panel.find("View of memory", "combo box").select("As the VIC-II sees it")
-        memory.wait_for_text("Character ROM")
-        picture.click(0.5, 0.44)
-        page.wait_for_text("Lower and upper case")
+        click_until(picture, 0.44, page, "Lower and upper case")
 
     def test_the_junior(self):
         app = self.launch("--machine", "junior")

@@ -245,13 +245,8 @@ static char *tooltip_of(const Item *item, const b65_plugin_t *plugin)
 
 static GtkWidget *control_new(Item *item, const b65_plugin_t *plugin)
 {
-    static const char css[] = "* { min-width: 0; min-height: 0; padding: 0; }";
-    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-    gtk_css_provider_load_from_data(style, css, -1, NULL);
     g_autofree char *tooltip = tooltip_of(item, plugin);
     GtkWidget *button = gtk_button_new();
-    gtk_style_context_add_provider(gtk_widget_get_style_context(button), GTK_STYLE_PROVIDER(style),
-                                   GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
     gtk_widget_set_tooltip_text(button, *tooltip ? tooltip : NULL);
     b65_set_accessible_name(button, item->input->name);
     g_signal_connect(button, "draw", G_CALLBACK(on_draw_control), item);
@@ -341,6 +336,7 @@ static void b65_board_init(B65Board *self)
 {
     self->items = g_ptr_array_new();
     self->width = self->height = self->unit = 1;
+    b65_add_class(GTK_WIDGET(self), "board");
     gtk_widget_set_has_window(GTK_WIDGET(self), TRUE);
     gtk_widget_set_can_focus(GTK_WIDGET(self), TRUE);
     g_signal_connect(self, "focus-out-event", G_CALLBACK(on_focus_out), NULL);

@@ -8,4 +8,5 @@ app_sources += files(
   'painting.c',
   'riot-panel.c',
 )
+app_sources += gnome.compile_resources('front-panel-resources', 'front-panel.gresource.xml')
 gui_tests += 'front-panel'

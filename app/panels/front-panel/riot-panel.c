@@ -178,6 +178,7 @@ static GtkWidget *pins_new(B65RiotPanel *self)
         gtk_grid_attach(grid, self->directions[pin], column, row + 1, 1, 1);
         gtk_grid_attach(grid, self->levels[pin], column, row + 2, 1, 1);
     }
+    b65_add_class(GTK_WIDGET(grid), "pins");
     return GTK_WIDGET(grid);
 }
 
@@ -185,8 +186,9 @@ static GtkWidget *timer_new(B65RiotPanel *self)
 {
     GtkWidget *form = b65_form_new();
     b65_form_add(form, _("Timer"), self->timer = b65_label_new("", NULL));
-    b65_form_add(form, _("Timer flag"), self->timer_flag = b65_label_new("", NULL));
-    b65_form_add(form, _("PA7 flag"), self->edge_flag = b65_label_new("", NULL));
+    b65_form_add(form, _("Timer flag"), self->timer_flag = b65_paragraph_new("", NULL));
+    b65_form_add(form, _("PA7 flag"), self->edge_flag = b65_paragraph_new("", NULL));
+    gtk_label_set_ellipsize(GTK_LABEL(self->timer), PANGO_ELLIPSIZE_END);
     return form;
 }
 
@@ -205,8 +207,6 @@ static GtkWidget *trace_controls_new(B65RiotPanel *self)
     gtk_widget_set_tooltip_text(self->hold, _("Keeps this view still while the machine runs on"));
 
     GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, B65_SPACING);
-    gtk_box_pack_start(GTK_BOX(row), b65_label_new(_("Trace of the chosen pins"), "heading"), TRUE,
-                       TRUE, 0);
     gtk_container_add(GTK_CONTAINER(row),
                       b65_describe(trace_toggle(self, IRQ_LINE), _("Trace the interrupt line")));
     gtk_container_add(GTK_CONTAINER(row), self->span);
@@ -235,6 +235,8 @@ static void setup(B65Panel *panel)
     g_object_set(column, "margin", B65_SPACING, NULL);
     gtk_container_add(GTK_CONTAINER(column), pins_new(self));
     gtk_container_add(GTK_CONTAINER(column), timer_new(self));
+    gtk_container_add(GTK_CONTAINER(column),
+                      b65_label_new(_("Trace of the chosen pins"), "heading"));
     gtk_container_add(GTK_CONTAINER(column), trace_controls_new(self));
     gtk_box_pack_start(GTK_BOX(column), self->picture, TRUE, TRUE, 0);
     gtk_box_pack_start(GTK_BOX(self), column, TRUE, TRUE, 0);
