@@ -9,6 +9,7 @@
 #include "formats/media/folder.h"
 #include "formats/media/tape.h"
 #include "host/files.h"
+#include "support/scratch.h"
 
 static GBytes *pattern(gsize size)
 {
@@ -35,21 +36,9 @@ static void assert_file(GBytes *image, guint index, const char *name, gsize size
     g_assert_true(g_bytes_equal(b65_catalogue_entry(catalogue, index)->data, data));
 }
 
-static char *scratch;
-
 static char *scratch_path(const char *name)
 {
-    return g_build_filename(scratch, name, NULL);
-}
-
-static void remove_tree(const char *path)
-{
-    g_autoptr(GDir) folder = g_dir_open(path, 0, NULL);
-    for (const char *name; folder && (name = g_dir_read_name(folder));) {
-        g_autofree char *inner = g_build_filename(path, name, NULL);
-        remove_tree(inner);
-    }
-    g_assert_cmpint(g_remove(path), ==, 0);
+    return g_build_filename(test_scratch_folder(), name, NULL);
 }
 
 static void test_disk_capacity(void)
@@ -268,6 +257,7 @@ static void test_names_stay_in_the_folder(void)
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
+    test_scratch_init();
     g_test_add_func("/d64/capacity", test_disk_capacity);
     g_test_add_func("/d64/cc1541", test_cc1541_reads_our_disk);
     g_test_add_func("/d64/sizes-and-errors", test_disk_sizes_and_errors);
@@ -277,9 +267,5 @@ int main(int argc, char **argv)
     g_test_add_func("/archive/members", test_archives);
     g_test_add_func("/all/cut-short", test_cut_short);
     g_test_add_func("/folder/names", test_names_stay_in_the_folder);
-    scratch = g_dir_make_tmp("banco65-media-XXXXXX", NULL);
-    const int status = g_test_run();
-    remove_tree(scratch);
-    g_free(scratch);
-    return status;
+    return g_test_run();
 }
