@@ -305,7 +305,7 @@ static gboolean save_memory(const B65Machine *machine, Range range, GError **err
     const gsize size = range.end - range.start + 1;
     g_autofree guint8 *bytes = g_malloc(size);
     b65_machine_read(machine, B65_SPACE_CPU, range.start, bytes, size);
-    g_autofree B65Image *image = b65_image_new(range.start, bytes, size);
+    g_autofree B65LoadImage *image = b65_load_image_new(range.start, bytes, size);
     g_autoptr(GBytes) contents = b65_records_write(image, range.path, error);
     return contents && b65_file_write(range.path, contents, error);
 }

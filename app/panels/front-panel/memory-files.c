@@ -26,7 +26,8 @@ static void check_addresses(Question *question)
     gboolean valid = TRUE;
     for (guint i = 0; i < question->count; i++) {
         g_autofree char *text = g_strdup(gtk_entry_get_text(GTK_ENTRY(question->entries[i])));
-        valid &= b65_text_to_number(g_strstrip(text), B65_IMAGE_SIZE - 1, &question->values[i]);
+        valid &=
+            b65_text_to_number(g_strstrip(text), B65_LOAD_IMAGE_SIZE - 1, &question->values[i]);
     }
     valid &= question->values[0] <= question->values[question->count - 1];
     gtk_dialog_set_response_sensitive(GTK_DIALOG(question->dialog), GTK_RESPONSE_OK, valid);
@@ -62,7 +63,7 @@ static gboolean ask_for_range(B65Workbench *workbench, const char *title, guint 
 }
 
 /* NULL without an error if the user cancels. */
-static B65Image *read_image(B65Workbench *workbench, const char *path, GError **error)
+static B65LoadImage *read_image(B65Workbench *workbench, const char *path, GError **error)
 {
     g_autoptr(GBytes) contents = b65_file_read(path, error);
     if (!contents)
@@ -70,16 +71,16 @@ static B65Image *read_image(B65Workbench *workbench, const char *path, GError **
     const gsize size = g_bytes_get_size(contents);
     const B65FileFormat *format = b65_file_format_find(FORMATS, path);
     const gboolean named_records = format && !b65_file_has_extension(path, B65_RAW_EXTENSIONS);
-    B65Image *image = NULL;
+    B65LoadImage *image = NULL;
     guint first = 0;
     if (named_records || b65_records_identify(contents) != B65_RECORDS_NONE)
         image = b65_records_read(contents, error);
     else if (!ask_for_range(workbench, _("Load into Memory"), &first, NULL))
         return NULL;
-    else if (first + size > B65_IMAGE_SIZE)
+    else if (first + size > B65_LOAD_IMAGE_SIZE)
         b65_fail(error, _("a program of %zu bytes does not fit at $%04X"), size, first);
     else
-        image = b65_image_new(first, g_bytes_get_data(contents, NULL), size);
+        image = b65_load_image_new(first, g_bytes_get_data(contents, NULL), size);
     if (!image)
         b65_blame(error, path);
     return image;
@@ -87,13 +88,13 @@ static B65Image *read_image(B65Workbench *workbench, const char *path, GError **
 
 static void store_image(B65Machine *machine, void *data, G_GNUC_UNUSED GError **error)
 {
-    const B65Image *image = data;
-    for (guint at = b65_image_next(image, 0); at < B65_IMAGE_SIZE;) {
+    const B65LoadImage *image = data;
+    for (guint at = b65_load_image_next(image, 0); at < B65_LOAD_IMAGE_SIZE;) {
         guint end = at;
-        while (end < B65_IMAGE_SIZE && image->present[end])
+        while (end < B65_LOAD_IMAGE_SIZE && image->present[end])
             end++;
         b65_machine_write(machine, B65_SPACE_CPU, at, &image->bytes[at], end - at);
-        at = b65_image_next(image, end);
+        at = b65_load_image_next(image, end);
     }
 }
 
@@ -102,19 +103,20 @@ void b65_load_memory(B65Workbench *workbench)
     g_autofree char *path =
         b65_choose_file(b65_workbench_get_window(workbench), _("Load into Memory"), FORMATS);
     g_autoptr(GError) error = NULL;
-    B65Image *image = path ? read_image(workbench, path, &error) : NULL;
+    B65LoadImage *image = path ? read_image(workbench, path, &error) : NULL;
     if (error)
         b65_workbench_report(workbench, error);
     if (!image)
         return;
-    b65_workbench_note(workbench, _("Loaded into memory from $%04X on"), b65_image_next(image, 0));
+    b65_workbench_note(workbench, _("Loaded into memory from $%04X on"),
+                       b65_load_image_next(image, 0));
     b65_runner_call(b65_workbench_get_runner(workbench), store_image, image, g_free, NULL, NULL);
 }
 
 typedef struct {
     char *path;
     guint first, size;
-    guint8 bytes[B65_IMAGE_SIZE];
+    guint8 bytes[B65_LOAD_IMAGE_SIZE];
 } Range;
 
 static void fetch_range(B65Machine *machine, void *data, G_GNUC_UNUSED GError **error)
@@ -127,7 +129,7 @@ static void save_range(void *workbench, void *data, G_GNUC_UNUSED const GError *
 {
     const Range *range = data;
     const char *path = range->path;
-    g_autofree B65Image *image = b65_image_new(range->first, range->bytes, range->size);
+    g_autofree B65LoadImage *image = b65_load_image_new(range->first, range->bytes, range->size);
     g_autoptr(GError) error = NULL;
     g_autoptr(GBytes) contents = b65_records_write(image, path, &error);
     g_autofree char *name = b65_display_name(path);

@@ -19,13 +19,13 @@ static gboolean is_mos(GBytes *contents)
 
 static gboolean describe(const B65File *file, JsonObject *facts, GError **error)
 {
-    g_autofree B65Image *image = b65_records_read(file->contents, error);
+    g_autofree B65LoadImage *image = b65_records_read(file->contents, error);
     if (!image)
         return FALSE;
     gint64 size = 0;
-    for (gsize i = 0; i < B65_IMAGE_SIZE; i++)
+    for (gsize i = 0; i < B65_LOAD_IMAGE_SIZE; i++)
         size += image->present[i];
-    json_object_set_int_member(facts, "load", b65_image_next(image, 0));
+    json_object_set_int_member(facts, "load", b65_load_image_next(image, 0));
     json_object_set_int_member(facts, "size", size);
     if (image->has_start)
         json_object_set_int_member(facts, "start", image->start);
@@ -35,7 +35,7 @@ static gboolean describe(const B65File *file, JsonObject *facts, GError **error)
 static GBytes *convert(const B65File *file, const char *target, G_GNUC_UNUSED GHashTable *options,
                        G_GNUC_UNUSED GPtrArray *warnings, GError **error)
 {
-    g_autofree B65Image *image = b65_records_read(file->contents, error);
+    g_autofree B65LoadImage *image = b65_records_read(file->contents, error);
     return image ? b65_records_write(image, target, error) : NULL;
 }
 

@@ -24,23 +24,23 @@ typedef struct {
 } Record;
 
 typedef struct {
-    B65Image *image;
+    B65LoadImage *image;
     guint64 base;
 } Loading;
 
-B65Image *b65_image_new(guint address, const guint8 *bytes, gsize size)
+B65LoadImage *b65_load_image_new(guint address, const guint8 *bytes, gsize size)
 {
-    B65Image *image = g_new0(B65Image, 1);
-    for (gsize i = 0; i < size && address + i < B65_IMAGE_SIZE; i++) {
+    B65LoadImage *image = g_new0(B65LoadImage, 1);
+    for (gsize i = 0; i < size && address + i < B65_LOAD_IMAGE_SIZE; i++) {
         image->bytes[address + i] = bytes[i];
         image->present[address + i] = TRUE;
     }
     return image;
 }
 
-guint b65_image_next(const B65Image *image, guint from)
+guint b65_load_image_next(const B65LoadImage *image, guint from)
 {
-    while (from < B65_IMAGE_SIZE && !image->present[from])
+    while (from < B65_LOAD_IMAGE_SIZE && !image->present[from])
         from++;
     return from;
 }
@@ -128,7 +128,7 @@ static gboolean adds_up(const Record *record)
 static gboolean store(Loading *loading, guint64 address, const guint8 *bytes, gsize count,
                       GError **error)
 {
-    if (address + count > B65_IMAGE_SIZE)
+    if (address + count > B65_LOAD_IMAGE_SIZE)
         return b65_fail(error, _("the address $%llX is beyond 64K"),
                         (unsigned long long)(address + count - 1));
     memcpy(&loading->image->bytes[address], bytes, count);
@@ -138,7 +138,7 @@ static gboolean store(Loading *loading, guint64 address, const guint8 *bytes, gs
 
 static void set_start(Loading *loading, guint64 address)
 {
-    loading->image->has_start = address < B65_IMAGE_SIZE;
+    loading->image->has_start = address < B65_LOAD_IMAGE_SIZE;
     loading->image->start = (guint16)address;
 }
 
@@ -206,12 +206,12 @@ B65RecordFormat b65_records_identify(GBytes *contents)
     return format_of(lines);
 }
 
-B65Image *b65_records_read(GBytes *contents, GError **error)
+B65LoadImage *b65_records_read(GBytes *contents, GError **error)
 {
     g_auto(GStrv) lines = lines_of(contents, error);
     if (!lines)
         return NULL;
-    g_autofree B65Image *image = b65_image_new(0, NULL, 0);
+    g_autofree B65LoadImage *image = b65_load_image_new(0, NULL, 0);
     Loading loading = {image};
     const B65RecordFormat format = format_of(lines);
     for (guint line = 0; format != B65_RECORDS_NONE && lines[line]; line++) {
@@ -221,7 +221,7 @@ B65Image *b65_records_read(GBytes *contents, GError **error)
             return NULL;
         }
     }
-    if (b65_image_next(image, 0) < B65_IMAGE_SIZE)
+    if (b65_load_image_next(image, 0) < B65_LOAD_IMAGE_SIZE)
         return g_steal_pointer(&image);
     b65_fail(error, _("the file holds no data records"));
     return NULL;

@@ -3,7 +3,7 @@
 
 #include <glib.h>
 
-#define B65_IMAGE_SIZE 0x10000
+#define B65_LOAD_IMAGE_SIZE 0x10000
 
 typedef enum {
     B65_RECORDS_NONE,
@@ -14,27 +14,27 @@ typedef enum {
 
 /* Some bytes of a 64K memory. Free it with g_free. */
 typedef struct {
-    guint8 bytes[B65_IMAGE_SIZE];
-    guint8 present[B65_IMAGE_SIZE];
+    guint8 bytes[B65_LOAD_IMAGE_SIZE];
+    guint8 present[B65_LOAD_IMAGE_SIZE];
     gboolean has_start;
     guint16 start;
-} B65Image;
+} B65LoadImage;
 
 /* What does not fit below 64K is left out. */
-B65Image *b65_image_new(guint address, const guint8 *bytes, gsize size);
+B65LoadImage *b65_load_image_new(guint address, const guint8 *bytes, gsize size);
 
-/* The lowest address with a byte, from `from` on, or B65_IMAGE_SIZE. */
-guint b65_image_next(const B65Image *image, guint from);
+/* The lowest address with a byte, from `from` on, or B65_LOAD_IMAGE_SIZE. */
+guint b65_load_image_next(const B65LoadImage *image, guint from);
 
 /* By the first record. */
 B65RecordFormat b65_records_identify(GBytes *contents);
 
 /* An error names the line. */
-B65Image *b65_records_read(GBytes *contents, GError **error);
+B65LoadImage *b65_records_read(GBytes *contents, GError **error);
 
 /* In the format that the extension of `path` names: one of these, or bare bytes, with $FF in any
  * gaps. */
-GBytes *b65_records_write(const B65Image *image, const char *path, GError **error);
+GBytes *b65_records_write(const B65LoadImage *image, const char *path, GError **error);
 
 #define B65_INTEL_EXTENSIONS    "hex ihx"
 #define B65_MOTOROLA_EXTENSIONS "s19 srec mot s28 s37"

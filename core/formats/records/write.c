@@ -38,7 +38,8 @@ static void append_mos(GString *out, guint address, const guint8 *data, guint si
     g_string_append_printf(out, "%04X\n", total);
 }
 
-static void append_end(GString *out, const B65Image *image, B65RecordFormat format, guint records)
+static void append_end(GString *out, const B65LoadImage *image, B65RecordFormat format,
+                       guint records)
 {
     if (format == B65_RECORDS_MOS) {
         append_mos(out, records & 0xFFFF, NULL, 0);
@@ -52,13 +53,14 @@ static void append_end(GString *out, const B65Image *image, B65RecordFormat form
     }
 }
 
-static GBytes *write_text(const B65Image *image, B65RecordFormat format)
+static GBytes *write_text(const B65LoadImage *image, B65RecordFormat format)
 {
     GString *out = g_string_new(NULL);
     guint records = 0;
-    for (guint at = b65_image_next(image, 0); at < B65_IMAGE_SIZE; records++) {
+    for (guint at = b65_load_image_next(image, 0); at < B65_LOAD_IMAGE_SIZE; records++) {
         guint size = 0;
-        while (size < BYTES_PER_RECORD && at + size < B65_IMAGE_SIZE && image->present[at + size])
+        while (size < BYTES_PER_RECORD && at + size < B65_LOAD_IMAGE_SIZE &&
+               image->present[at + size])
             size++;
         if (format == B65_RECORDS_INTEL)
             append_intel(out, 0, at, &image->bytes[at], size);
@@ -66,17 +68,17 @@ static GBytes *write_text(const B65Image *image, B65RecordFormat format)
             append_motorola(out, 1, at, &image->bytes[at], size);
         else
             append_mos(out, at, &image->bytes[at], size);
-        at = b65_image_next(image, at + size);
+        at = b65_load_image_next(image, at + size);
     }
     append_end(out, image, format, records);
     return g_string_free_to_bytes(out);
 }
 
-static GBytes *write_raw(const B65Image *image)
+static GBytes *write_raw(const B65LoadImage *image)
 {
     GString *out = g_string_new(NULL);
-    const guint first = b65_image_next(image, 0);
-    for (guint at = first; at < B65_IMAGE_SIZE; at = b65_image_next(image, at + 1)) {
+    const guint first = b65_load_image_next(image, 0);
+    for (guint at = first; at < B65_LOAD_IMAGE_SIZE; at = b65_load_image_next(image, at + 1)) {
         while (first + out->len < at)
             g_string_append_c(out, '\xFF');
         g_string_append_c(out, (char)image->bytes[at]);
@@ -84,7 +86,7 @@ static GBytes *write_raw(const B65Image *image)
     return g_string_free_to_bytes(out);
 }
 
-GBytes *b65_records_write(const B65Image *image, const char *path, GError **error)
+GBytes *b65_records_write(const B65LoadImage *image, const char *path, GError **error)
 {
     if (b65_file_has_extension(path, B65_INTEL_EXTENSIONS))
         return write_text(image, B65_RECORDS_INTEL);

@@ -40,19 +40,19 @@ void junior_claim(const b65_file_t *file, b65_claim_t *claim)
 }
 
 /* Bare bytes go where the books' programs go, or fill the RAM if they are too many for that. */
-static B65Image *read_image(const b65_file_t *file, GError **error)
+static B65LoadImage *read_image(const b65_file_t *file, GError **error)
 {
     if (is_raw(file))
-        return b65_image_new(file->size <= JUNIOR_RAM_SIZE - USUAL_START ? USUAL_START : 0,
-                             file->data, file->size);
+        return b65_load_image_new(file->size <= JUNIOR_RAM_SIZE - USUAL_START ? USUAL_START : 0,
+                                  file->data, file->size);
     g_autoptr(GBytes) contents = g_bytes_new_static(file->data, file->size);
     return b65_records_read(contents, error);
 }
 
-static bool fits(junior_t *junior, const B65Image *image)
+static bool fits(junior_t *junior, const B65LoadImage *image)
 {
-    for (unsigned at = b65_image_next(image, 0); at < B65_IMAGE_SIZE;
-         at = b65_image_next(image, at + 1)) {
+    for (unsigned at = b65_load_image_next(image, 0); at < B65_LOAD_IMAGE_SIZE;
+         at = b65_load_image_next(image, at + 1)) {
         if (!junior_memory_at(junior, at)) {
             g_autofree char *cause =
                 g_strdup_printf(_("the Junior-Computer has no memory at $%04X"), at);
@@ -66,13 +66,13 @@ bool junior_open(b65_machine_t *machine, const b65_file_t *file, bool start)
 {
     junior_t *junior = (junior_t *)machine;
     g_autoptr(GError) error = NULL;
-    g_autofree B65Image *image = read_image(file, &error);
+    g_autofree B65LoadImage *image = read_image(file, &error);
     if (!image)
         return machine->host->fail(machine->host, error->message);
     if (!fits(junior, image))
         return false;
-    const unsigned first = b65_image_next(image, 0);
-    for (unsigned at = first; at < B65_IMAGE_SIZE; at = b65_image_next(image, at + 1))
+    const unsigned first = b65_load_image_next(image, 0);
+    for (unsigned at = first; at < B65_LOAD_IMAGE_SIZE; at = b65_load_image_next(image, at + 1))
         *junior_memory_at(junior, at) = image->bytes[at];
     junior->start = image->has_start              ? image->start
                     : image->present[USUAL_START] ? USUAL_START

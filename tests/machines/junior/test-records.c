@@ -8,7 +8,7 @@ static const char *const SAMPLES[][2] = {
     {"a.ptp", ";050810A90085FB6002A6\n;0000010001\n"},
 };
 
-static B65Image *read_text(const char *text, gsize size, GError **error)
+static B65LoadImage *read_text(const char *text, gsize size, GError **error)
 {
     g_autoptr(GBytes) contents = g_bytes_new(text, size);
     return b65_records_read(contents, error);
@@ -16,16 +16,16 @@ static B65Image *read_text(const char *text, gsize size, GError **error)
 
 static void assert_holds_code(const char *text, gsize size)
 {
-    g_autofree B65Image *expected = b65_image_new(0x0810, CODE, sizeof CODE);
-    g_autofree B65Image *image = read_text(text, size, NULL);
+    g_autofree B65LoadImage *expected = b65_load_image_new(0x0810, CODE, sizeof CODE);
+    g_autofree B65LoadImage *image = read_text(text, size, NULL);
     g_assert_nonnull(image);
-    g_assert_cmpint(memcmp(image->bytes, expected->bytes, B65_IMAGE_SIZE), ==, 0);
-    g_assert_cmpint(memcmp(image->present, expected->present, B65_IMAGE_SIZE), ==, 0);
+    g_assert_cmpint(memcmp(image->bytes, expected->bytes, B65_LOAD_IMAGE_SIZE), ==, 0);
+    g_assert_cmpint(memcmp(image->present, expected->present, B65_LOAD_IMAGE_SIZE), ==, 0);
 }
 
 static void test_known_records(void)
 {
-    g_autofree B65Image *image = b65_image_new(0x0810, CODE, sizeof CODE);
+    g_autofree B65LoadImage *image = b65_load_image_new(0x0810, CODE, sizeof CODE);
     for (gsize i = 0; i < G_N_ELEMENTS(SAMPLES); i++) {
         g_autoptr(GBytes) written = b65_records_write(image, SAMPLES[i][0], NULL);
         g_autofree char *text =
@@ -77,7 +77,7 @@ static void test_cut_short(void)
 static void test_saved_memory_runs(void)
 {
     static const guint8 program[] = {0x00, 0xA9, 0x42, 0x85, 0x10, 0x4C, 0x1D, 0x1C};
-    g_autofree B65Image *image = b65_image_new(0x0280, program, sizeof program);
+    g_autofree B65LoadImage *image = b65_load_image_new(0x0280, program, sizeof program);
     image->has_start = TRUE;
     image->start = 0x0281;
     for (gsize i = 0; i < 2; i++) {
