@@ -1,4 +1,5 @@
 ; Numbers.  Results must match the original's to the bit, so these are fixed by the interface.
+; docs/firmware.md tells how the series and RND's two numbers follow from its results.
 
 .include "basic.inc"
 
