@@ -31,12 +31,11 @@ char *b65_basic_take(const B65Machine *machine, B65Symbols *symbols, gsize *trai
     }
 
     /* A program may reach under a ROM. */
-    int ram = b65_plugin_space(b65_machine_info(machine)->plugin, "ram");
+    guint ram = b65_ram_space(machine);
     GByteArray *bytes = g_byte_array_new();
     b65_write_u16(bytes, start);
     for (guint address = start; address < end; address++)
-        b65_write_u8(bytes,
-                     b65_machine_peek(machine, ram < 0 ? B65_SPACE_CPU : (guint)ram, address));
+        b65_write_u8(bytes, b65_machine_peek(machine, ram, address));
     g_autoptr(GBytes) prg = g_byte_array_free_to_bytes(bytes);
     *trailing = b65_basic_trailing_size(prg);
     return b65_basic_to_listing(prg, error);

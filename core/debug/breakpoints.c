@@ -10,6 +10,7 @@ struct B65Breakpoints {
     GPtrArray *list;
     guint last_id;
     gboolean need_trace;
+    gboolean booting; /* since power-on, the machine has been on its way to start a file */
     guint8 kinds_at[ADDRESS_COUNT]; /* so that most accesses cost one look */
 };
 
@@ -89,20 +90,21 @@ B65Breakpoint *b65_breakpoint_parse(const char *text, B65BreakKinds kinds,
 char *b65_breakpoint_describe(const B65Breakpoint *breakpoint, B65Symbols *symbols)
 {
     static const char *const kind_names[] = {
-        [B65_BREAK_EXECUTE] = N_("Execute"),
-        [B65_BREAK_READ] = N_("Read"),
-        [B65_BREAK_READ | B65_BREAK_EXECUTE] = N_("Read or execute"),
-        [B65_BREAK_WRITE] = N_("Write"),
-        [B65_BREAK_WRITE | B65_BREAK_EXECUTE] = N_("Write or execute"),
-        [B65_BREAK_WRITE | B65_BREAK_READ] = N_("Read or write"),
-        [B65_BREAK_WRITE | B65_BREAK_READ | B65_BREAK_EXECUTE] = N_("Any access"),
+        [B65_BREAK_EXECUTE] = NC_("breakpoint", "Execute"),
+        [B65_BREAK_READ] = NC_("breakpoint", "Read"),
+        [B65_BREAK_READ | B65_BREAK_EXECUTE] = NC_("breakpoint", "Read or execute"),
+        [B65_BREAK_WRITE] = NC_("breakpoint", "Write"),
+        [B65_BREAK_WRITE | B65_BREAK_EXECUTE] = NC_("breakpoint", "Write or execute"),
+        [B65_BREAK_WRITE | B65_BREAK_READ] = NC_("breakpoint", "Read or write"),
+        [B65_BREAK_WRITE | B65_BREAK_READ | B65_BREAK_EXECUTE] = NC_("breakpoint", "Any access"),
     };
     if (breakpoint->kinds == B65_BREAK_BEAM)
         return g_strdup_printf(_("Raster line %u, cycle %u"), breakpoint->beam.line,
                                breakpoint->beam.cycle);
 
-    g_autofree char *name = b65_symbols_name(symbols, breakpoint->start);
-    GString *text = g_string_new(_(kind_names[breakpoint->kinds]));
+    g_autofree char *name = b65_symbols_name(symbols, breakpoint->start, breakpoint->start);
+    GString *text =
+        g_string_new(g_dpgettext2(GETTEXT_PACKAGE, "breakpoint", kind_names[breakpoint->kinds]));
     g_string_append_printf(text, " $%04X", breakpoint->start);
     if (breakpoint->end != breakpoint->start)
         g_string_append_printf(text, "-$%04X", breakpoint->end);
@@ -214,6 +216,16 @@ b65_cycle_t b65_breakpoints_next_beam(const B65Breakpoints *breakpoints, const B
     return next;
 }
 
+void b65_breakpoints_power_on(B65Breakpoints *breakpoints)
+{
+    breakpoints->booting = TRUE;
+}
+
+void b65_breakpoints_follow_boot(B65Breakpoints *breakpoints, const B65Machine *machine)
+{
+    breakpoints->booting &= b65_machine_board(machine)->loading;
+}
+
 static gboolean applies(const B65Breakpoint *breakpoint, B65BreakKinds kind,
                         const B65Machine *machine, const b65_access_t *access)
 {
@@ -234,9 +246,11 @@ const B65Breakpoint *b65_breakpoints_hit(B65Breakpoints *breakpoints, B65BreakKi
                                          const B65Machine *machine, const b65_access_t *access)
 {
     const B65Breakpoint *stopping = NULL;
+    b65_breakpoints_follow_boot(breakpoints, machine);
     for (guint i = 0; i < breakpoints->list->len; i++) {
         B65Breakpoint *breakpoint = breakpoints->list->pdata[i];
-        if (!applies(breakpoint, kind, machine, access))
+        if ((breakpoint->from_file && breakpoints->booting) ||
+            !applies(breakpoint, kind, machine, access))
             continue;
         breakpoint->hits++;
         if (breakpoint->ignore)

@@ -68,6 +68,11 @@ gboolean b65_breakpoints_need_trace(const B65Breakpoints *breakpoints);
 /* The next cycle at which the beam reaches one, or B65_NEVER. */
 b65_cycle_t b65_breakpoints_next_beam(const B65Breakpoints *breakpoints, const B65Machine *machine);
 
+/* The firmware touches much while it boots, so from power-on the breakpoints of label files wait
+ * until their program is loaded. The second is to be called before each run. */
+void b65_breakpoints_power_on(B65Breakpoints *breakpoints);
+void b65_breakpoints_follow_boot(B65Breakpoints *breakpoints, const B65Machine *machine);
+
 /* Counts a hit for each of this kind that applies now, and returns the first that is to stop the
  * machine, or NULL. `access` is NULL for the beam. */
 const B65Breakpoint *b65_breakpoints_hit(B65Breakpoints *breakpoints, B65BreakKinds kind,

@@ -67,6 +67,7 @@ void b65_debugger_set_machine(B65Debugger *debugger, B65Machine *machine)
     debugger->goal = (Goal){GOAL_NONE};
     debugger->machine = machine;
     b65_symbols_set_machine(debugger->symbols, machine);
+    b65_breakpoints_power_on(debugger->breakpoints);
     if (debugger->keeps_history)
         b65_debugger_keep_history(debugger);
 }
@@ -275,6 +276,7 @@ void b65_debugger_run_until(B65Debugger *debugger, b65_cycle_t cycle)
     gboolean traced =
         debugger->goal.kind > GOAL_CYCLE || b65_breakpoints_need_trace(debugger->breakpoints);
 
+    b65_breakpoints_follow_boot(debugger->breakpoints, debugger->machine);
     if (traced)
         b65_machine_listen(debugger->machine, &tracer, debugger);
     while (debugger->running && b65_machine_cycle(debugger->machine) < cycle)
@@ -387,6 +389,13 @@ void b65_debugger_keep_history(B65Debugger *debugger)
 const B65Timeline *b65_debugger_history(const B65Debugger *debugger)
 {
     return debugger->history;
+}
+
+void b65_debugger_repeat_frame(B65Debugger *debugger)
+{
+    const b65_video_t *video = b65_machine_video(debugger->machine);
+    if (video && debugger->history && !debugger->running)
+        b65_timeline_repeat(debugger->history, (b65_cycle_t)video->lines * video->cycles_per_line);
 }
 
 static gboolean begin_travel(B65Debugger *debugger, GError **error)

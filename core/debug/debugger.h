@@ -78,6 +78,9 @@ void b65_debugger_keep_history(B65Debugger *debugger);
 /* NULL if none is kept. */
 const B65Timeline *b65_debugger_history(const B65Debugger *debugger);
 
+/* While stopped, runs the last frame again, for a picture with other layers or a new tracer. */
+void b65_debugger_repeat_frame(B65Debugger *debugger);
+
 /* Goes to the first instruction at or after `cycle`, as far as the history reaches. */
 gboolean b65_debugger_seek(B65Debugger *debugger, b65_cycle_t cycle, GError **error);
 gboolean b65_debugger_step_back(B65Debugger *debugger, GError **error);

@@ -63,9 +63,10 @@ char *b65_instruction_text(const B65Instruction *instruction, const char *name)
 
 char *b65_instruction_named(const B65Instruction *instruction, B65Symbols *symbols)
 {
-    g_autofree char *name = b65_instruction_has_address(instruction)
-                                ? b65_symbols_name(symbols, instruction->operand)
-                                : NULL;
+    g_autofree char *name =
+        b65_instruction_has_address(instruction)
+            ? b65_symbols_name(symbols, instruction->operand, instruction->address)
+            : NULL;
 
     /* Code that lies in a table or a buffer is no part of it. */
     gboolean jumps = instruction->opcode->mode == B65_MODE_REL ||

@@ -20,7 +20,11 @@ typedef enum {
     BEAM_CYCLE,
     ACCESS_VALUE,
     ACCESS_ADDRESS,
+    IN_RAM,
+    IN_ROM,
+    IN_IO,
     MEMORY,
+    RAM, /* whatever is banked in above it */
     /* One operand */
     NEGATE,
     NOT,
@@ -66,8 +70,8 @@ static const Word binary_operators[] = {
     {"*", MULTIPLY, 7},  {"/", DIVIDE, 7},   {0},
 };
 static const Word prefix_operators[] = {
-    {"@cpu:", MEMORY}, {"@", MEMORY},    {"-", NEGATE}, {"!", NOT},
-    {"<", LOW_BYTE},   {">", HIGH_BYTE}, {0},
+    {"@cpu:", MEMORY}, {"@ram:", RAM},  {"@", MEMORY},    {"-", NEGATE},
+    {"!", NOT},        {"<", LOW_BYTE}, {">", HIGH_BYTE}, {0},
 };
 static const Word variables[] = {
     {"A", REG_A},
@@ -80,6 +84,9 @@ static const Word variables[] = {
     {"CY", BEAM_CYCLE},
     {"VALUE", ACCESS_VALUE},
     {"ADDRESS", ACCESS_ADDRESS},
+    {"IN_RAM", IN_RAM},
+    {"IN_ROM", IN_ROM},
+    {"IN_IO", IN_IO},
     {0},
 };
 
@@ -160,7 +167,8 @@ static B65Expression *variable_named(const Parser *parser, const char *name)
 static B65Expression *label_named(const Parser *parser, const char *name)
 {
     guint16 address = 0;
-    if (!parser->notation->symbols || !b65_symbols_find(parser->notation->symbols, name, &address))
+    if (!parser->notation->symbols ||
+        !b65_symbols_find(parser->notation->symbols, name, parser->notation->here, &address))
         return NULL;
     return node((B65Expression){NUMBER, address});
 }
@@ -225,7 +233,7 @@ static B65Expression *parse_operand(Parser *parser)
 
     const char *start = parser->next;
     const Word *word = accept_word(parser, prefix_operators);
-    if (word && (word->kind != MEMORY || parser->with_machine)) {
+    if (word && ((word->kind != MEMORY && word->kind != RAM) || parser->with_machine)) {
         /* As in most assemblers, <table+1 is the low byte of the sum. */
         B65Expression *operand = word->kind == LOW_BYTE || word->kind == HIGH_BYTE
                                      ? parse_binding(parser, SUM_BINDING)
@@ -266,9 +274,20 @@ B65Expression *b65_expression_parse(const char *text, const B65Notation *notatio
 
 /* Evaluating */
 
+/* IN_RAM, IN_ROM or IN_IO; NUMBER where there is nothing. */
+static Kind banked_in(const B65Machine *machine, guint16 address)
+{
+    static const Kind kinds[] = {
+        [B65_REGION_NOTHING] = NUMBER, [B65_REGION_RAM] = IN_RAM,       [B65_REGION_ROM] = IN_ROM,
+        [B65_REGION_IO] = IN_IO,       [B65_REGION_CARTRIDGE] = IN_ROM,
+    };
+    return kinds[b65_region_seen(machine, B65_SPACE_CPU, address).kind];
+}
+
 static gint64 read_machine(Kind kind, const B65Machine *machine, const b65_access_t *access)
 {
     const b65_cpu_t *cpu = b65_machine_cpu(machine);
+    guint16 address = access ? access->address : cpu->address;
     switch (kind) {
     case REG_A:
         return cpu->a;
@@ -288,8 +307,10 @@ static gint64 read_machine(Kind kind, const B65Machine *machine, const b65_acces
         return b65_beam_now(machine).cycle;
     case ACCESS_VALUE:
         return access ? access->value : cpu->data;
+    case ACCESS_ADDRESS:
+        return address;
     default:
-        return access ? access->address : cpu->address;
+        return banked_in(machine, address) == kind;
     }
 }
 
@@ -348,6 +369,8 @@ gint64 b65_expression_value(const B65Expression *expression, const B65Machine *m
     gint64 left = b65_expression_value(expression->left, machine, access);
     if (expression->kind == MEMORY)
         return b65_machine_peek(machine, B65_SPACE_CPU, (guint16)left);
+    if (expression->kind == RAM)
+        return b65_machine_peek(machine, b65_ram_space(machine), (guint16)left);
     gint64 right = expression->right ? b65_expression_value(expression->right, machine, access) : 0;
 
     /* Results stay within 32 bits, so that no product can overflow. */

@@ -6,9 +6,13 @@
 
 typedef struct B65Labels B65Labels;
 
-typedef struct {
+#define B65_LABEL_PATTERN "[\\p{L}_@?][\\p{L}\\p{N}_@?.:]*"
+
+typedef struct B65Label {
     char *name;
     guint16 address;
+    gboolean shared; /* its file has this name for other addresses too, as for a local `@loop` */
+    const struct B65Label *namesake; /* the one before it among those, or NULL */
 } B65Label;
 
 B65Labels *b65_labels_new(void);
@@ -18,6 +22,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Labels, b65_labels_free)
 /* Returns FALSE for a name that no assembler would take. */
 gboolean b65_labels_add(B65Labels *labels, const char *name, guint16 address);
 void b65_labels_merge(B65Labels *labels, const B65Labels *more);
+
+/* For a reader, which has checked them. A name that is not `shared` loses its former address. */
+void b65_labels_insert(B65Labels *labels, const char *name, guint16 address, gboolean shared);
+void b65_labels_add_breakpoint(B65Labels *labels, const char *line);
 
 /* Adds those of a file, skipping lines that it does not understand. It fails if that is all of
  * them. The error of the second names the file. */
@@ -34,7 +42,10 @@ B65Labels *b65_labels_beside(const char *program);
 /* The most telling name of an address, or NULL. */
 const char *b65_labels_name(const B65Labels *labels, guint16 address);
 
-/* A name in the same letter case wins over one in another. */
+/* A name in the same letter case wins over one in another, and that over one without its scope. Of
+ * several addresses, the first takes the nearest to `here`, and the second the lowest. */
+gboolean b65_labels_find_near(const B65Labels *labels, const char *name, guint16 here,
+                              guint16 *address);
 gboolean b65_labels_find(const B65Labels *labels, const char *name, guint16 *address);
 
 /* Of B65Label, in the order that they were added. */

@@ -6,6 +6,7 @@ core_sources += files(
   'debugger.c',
   'disassembler.c',
   'expression.c',
+  'label-files.c',
   'labels.c',
   'monitor-code.c',
   'monitor-files.c',

@@ -62,7 +62,9 @@ gboolean b65_call_has_more(B65Call *call)
 
 gboolean b65_call_end(B65Call *call)
 {
-    return !b65_call_has_more(call) || b65_fail(call->error, _("“%s” is too much"), call->rest);
+    return !b65_call_has_more(call) ||
+           b65_fail(call->error, _("the command takes no more arguments, but “%s” follows"),
+                    call->rest);
 }
 
 char *b65_call_word(B65Call *call)

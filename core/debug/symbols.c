@@ -76,6 +76,12 @@ b65_region_t b65_region_seen(const B65Machine *machine, guint space, guint16 add
     return region ? *region : (b65_region_t){address, address, B65_REGION_NOTHING};
 }
 
+guint b65_ram_space(const B65Machine *machine)
+{
+    int space = b65_plugin_space(b65_machine_info(machine)->plugin, "ram");
+    return space < 0 ? B65_SPACE_CPU : (guint)space;
+}
+
 static char *name_of(B65Symbols *symbols, guint16 address, gboolean exact)
 {
     const char *name = b65_labels_name(symbols->user, address);
@@ -101,7 +107,7 @@ char *b65_symbols_label(B65Symbols *symbols, guint16 address)
     return name_of(symbols, address, TRUE);
 }
 
-char *b65_symbols_name(B65Symbols *symbols, guint16 address)
+char *b65_symbols_name(B65Symbols *symbols, guint16 address, guint16 here)
 {
     g_autofree char *name = name_of(symbols, address, FALSE);
     char *plus = name ? strchr(name, '+') : NULL;
@@ -111,7 +117,7 @@ char *b65_symbols_name(B65Symbols *symbols, guint16 address)
         *plus = '\0';
 
     /* One name can have many addresses, and a listing must not be mistaken about which. */
-    if (!name || !b65_symbols_find(symbols, name, &base) || base + offset != address)
+    if (!name || !b65_symbols_find(symbols, name, here, &base) || base + offset != address)
         return NULL;
     if (!plus)
         return g_steal_pointer(&name);
@@ -150,9 +156,9 @@ gboolean b65_symbols_find_mapped(B65Symbols *symbols, const char *name, guint16 
 
 /* A listing shows the map's CHROUT for the jump and the firmware's `chrout` for its target, so a
  * spelling that a listing can show leads back to that address. Any other means the map's. */
-gboolean b65_symbols_find(B65Symbols *symbols, const char *name, guint16 *address)
+gboolean b65_symbols_find(B65Symbols *symbols, const char *name, guint16 here, guint16 *address)
 {
-    if (b65_labels_find(symbols->user, name, address))
+    if (b65_labels_find_near(symbols->user, name, here, address))
         return TRUE;
     if (!read_machine_names(symbols))
         return FALSE;

@@ -2,6 +2,8 @@
 
 #include "host/snapshot.h"
 
+#include <string.h>
+
 #define STRETCHES_PER_SECOND 2
 #define MAX_STRETCHES        300 /* of about 200 kB each, if all of a C64 keeps changing */
 
@@ -260,6 +262,30 @@ void b65_timeline_seek(B65Timeline *timeline, b65_cycle_t cycle)
     if (index + 1 < timeline->stretches->len && stretch->end > start_of(stretch))
         cycle = b65_earlier(cycle, stretch->end - 1);
     seek_in(timeline, index, cycle);
+}
+
+/* The snapshot after an edit holds the picture as it was first drawn, so the new one is carried
+ * over. No chip reads its picture back. */
+static void pass_keeping_picture(B65Timeline *timeline)
+{
+    const b65_video_t *video = b65_machine_video(timeline->machine);
+    gsize size = video ? (gsize)video->width * video->height : 0;
+    g_autofree guint8 *picture = size ? g_memdup2(video->pixels, size) : NULL;
+    pass_finished_stretches(timeline);
+    if (picture)
+        memcpy((guint8 *)video->pixels, picture, size);
+}
+
+void b65_timeline_repeat(B65Timeline *timeline, b65_cycle_t cycles)
+{
+    b65_cycle_t origin = now(timeline);
+    b65_timeline_seek(timeline, origin - MIN(cycles, origin));
+    timeline->seeking = TRUE;
+    do {
+        replay(timeline, origin);
+        pass_keeping_picture(timeline);
+    } while (now(timeline) < origin);
+    timeline->seeking = FALSE;
 }
 
 gboolean b65_timeline_is_seeking(const B65Timeline *timeline)

@@ -26,6 +26,9 @@ b65_cycle_t b65_timeline_last(const B65Timeline *timeline);
 /* Goes to `cycle`, or to the nearest one before it that is kept. */
 void b65_timeline_seek(B65Timeline *timeline, b65_cycle_t cycle);
 
+/* Runs the last `cycles` again and ends where it began. The picture is drawn anew. */
+void b65_timeline_repeat(B65Timeline *timeline, b65_cycle_t cycles);
+
 /* Called after each access, and with NULL where a stretch of the past begins. */
 typedef gboolean (*B65TimelineTest)(const B65Machine *machine, const b65_access_t *access,
                                     void *data);

@@ -183,6 +183,17 @@ void b65_runner_keep_history(B65Runner *runner)
     b65_runner_post(runner, (B65Job){run_keep_history});
 }
 
+static void repeat_frame(B65Machine *machine G_GNUC_UNUSED, void *debugger,
+                         GError **error G_GNUC_UNUSED)
+{
+    b65_debugger_repeat_frame(debugger);
+}
+
+void b65_runner_repeat_frame(B65Runner *runner)
+{
+    b65_runner_call(runner, repeat_frame, b65_runner_debugger(runner), NULL, NULL, NULL);
+}
+
 B65RunnerStatus b65_runner_status(B65Runner *runner)
 {
     return b65_worker_status(runner->worker);

@@ -82,6 +82,9 @@ B65Debugger *b65_runner_debugger(B65Runner *runner);
 /* Lets the debugger go back in time. */
 void b65_runner_keep_history(B65Runner *runner);
 
+/* See b65_debugger_repeat_frame(). */
+void b65_runner_repeat_frame(B65Runner *runner);
+
 /* Sound */
 
 /* 0 to 1, for playback only. */

@@ -47,7 +47,7 @@ static void test_the_firmware_round_trips(const void *id)
 
     for (int count = 0; count < 2000; count++) {
         B65Instruction instruction = b65_instruction_at(desk.machine, B65_SPACE_CPU, address);
-        g_autofree char *name = b65_symbols_name(symbols, instruction.operand);
+        g_autofree char *name = b65_symbols_name(symbols, instruction.operand, address);
         assert_round_trip(&instruction, name, symbols);
         address = (guint16)(address + instruction.size);
     }

@@ -54,6 +54,23 @@ static void test_breakpoints(const void *id)
     g_assert_cmpuint(desk.cpu->x, ==, 16);
 }
 
+static void test_a_condition_tells_ram_from_rom(void)
+{
+    g_auto(Desk) desk = desk_new("c64");
+    /* Reads $A000 and $D020 with the ROMs and the chips banked in, and then without. */
+    desk_script(&desk, "> a000 42\na c000 sei\nlda a000\nlda d020\nlda #34\nsta 1\n"
+                       "lda a000\nlda d020\njmp *\n\n");
+    desk_script(&desk, "watch load a000 if in_rom && @ram:a000 == 42 && value != 42\n"
+                       "watch load d020 if in_io");
+    assert_at(&desk, "g c000", 0xC004);
+    assert_at(&desk, "g", 0xC007);
+    assert_at(&desk, "until c011", 0xC011);
+
+    desk_script(&desk, "del\n> 1 37\nwatch load a000 d020 if in_ram");
+    assert_at(&desk, "g c000", 0xC00E);
+    assert_at(&desk, "g", 0xC011);
+}
+
 static void test_the_beam(const void *id)
 {
     g_auto(Desk) desk = desk_new(id);
@@ -130,6 +147,8 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     test_add_for_machines("/debugger/steps", test_steps);
     test_add_for_machines("/debugger/breakpoints", test_breakpoints);
+    g_test_add_func("/debugger/a-condition-tells-ram-from-rom",
+                    test_a_condition_tells_ram_from_rom);
     test_add_for_machines("/debugger/the-beam", test_the_beam);
     g_test_add_func("/debugger/stepping-over-interrupts", test_stepping_over_interrupts);
     g_test_add_func("/debugger/a-jam-ends-a-step", test_a_jam_ends_a_step);

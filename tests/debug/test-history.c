@@ -3,6 +3,7 @@
 
 #include "host/snapshot.h"
 
+#include <banco65/chips/vic-ii.h>
 #include <malloc.h>
 
 #define SEED 6502
@@ -182,6 +183,38 @@ static void test_seeking_replays_inputs_and_edits(const void *id)
     g_assert_cmpuint(b65_timeline_last(history), ==, b65_machine_cycle(desk.machine));
 }
 
+static void test_repeating_a_frame_changes_nothing(const void *id)
+{
+    g_auto(Desk) desk = desk_new(id);
+    g_autoptr(GRand) random = g_rand_new_with_seed(SEED);
+    for (int round = 0; round < 40; round++) {
+        if (round % 3 == 1)
+            press_some_key(desk.machine, random);
+        if (round % 4 == 2)
+            stir(desk.machine, random);
+        g_autoptr(B65Snapshot) before = b65_snapshot_take(desk.machine, NULL);
+        b65_debugger_repeat_frame(desk.debugger);
+        assert_state(desk.machine, before);
+        desk_script(&desk, round % 10 == 9 ? "back 2" : round % 2 ? "cycle 4321" : "wait 0.05");
+    }
+}
+
+static void test_a_repeated_frame_has_other_layers(void)
+{
+    g_auto(Desk) desk = desk_new("c64");
+    const b65_video_t *video = b65_machine_video(desk.machine);
+    int chip = b65_machine_info_find_chip(b65_machine_info(desk.machine), "vic-ii", 0);
+    b65_vic_ii_t *vic = (b65_vic_ii_t *)b65_machine_chip(desk.machine, (guint)chip);
+
+    desk_script(&desk, "> d020 2 5\nwait 0.05\n> c000 1"); /* the edit must not hide the change */
+    vic->hidden_layers = B65_VIC_II_LAYER_BORDER;
+    b65_debugger_repeat_frame(desk.debugger);
+    g_assert_cmpuint(video->pixels[0], ==, 5);
+    vic->hidden_layers = 0;
+    b65_debugger_repeat_frame(desk.debugger);
+    g_assert_cmpuint(video->pixels[0], ==, 2);
+}
+
 static void test_the_last_write(const void *id)
 {
     g_auto(Desk) desk = desk_new(id);
@@ -245,6 +278,10 @@ int main(int argc, char **argv)
                           test_back_and_forward_is_identical);
     test_add_for_machines("/history/seeking-replays-inputs-and-edits",
                           test_seeking_replays_inputs_and_edits);
+    test_add_for_machines("/history/repeating-a-frame-changes-nothing",
+                          test_repeating_a_frame_changes_nothing);
+    g_test_add_func("/history/a-repeated-frame-has-other-layers",
+                    test_a_repeated_frame_has_other_layers);
     test_add_for_machines("/history/the-last-write", test_the_last_write);
     g_test_add_func("/history/running-on-lets-go-of-old-keys", test_running_on_lets_go_of_old_keys);
     g_test_add_func("/history/a-minute-fits-in-100-mb", test_a_minute_fits_in_100_mb);

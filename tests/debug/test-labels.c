@@ -18,6 +18,9 @@ static const char *const samples[] = {
     /* KickAssembler's .sym and .vs */
     ".label start=$810 {\n.label inner=$812\n}\n.namespace sound {\n}\n",
     "al C:810 .start\nbreak 810\n",
+    /* and its .dbg */
+    ("<C64debugger version=\"1.0\">\n <Sources values=\"INDEX,FILE\">\n  1,my.asm\n </Sources>\n"
+     " <Labels values=\"SEGMENT,ADDRESS,NAME\">\n  Default,$0810,start,1,4,1,4,6\n </Labels>\n"),
     /* By hand */
     "\xEF\xBB\xBF; my labels\r\nAL $0810 .start\r\n",
     "start equ 2064\r",
@@ -91,6 +94,61 @@ static void test_only_breakpoints_are_carried_out(void)
     g_assert_cmpuint(b65_breakpoints_list(b65_debugger_breakpoints(desk.debugger))->len, ==, 1);
 }
 
+static void add_file(Desk *desk, const char *text)
+{
+    g_autoptr(B65Labels) labels = read_labels(text, strlen(text), NULL);
+    b65_debugger_add_labels(desk->debugger, labels);
+}
+
+static void test_scopes_are_part_of_the_name(void)
+{
+    g_auto(Desk) desk = desk_new("c64");
+    add_file(&desk, "al C:c001 .loop__0\nal C:c011 .loop__1\n");
+    add_file(&desk, ".namespace sound {\n .label play=$c000 {\n  .label loop=$c001\n }\n"
+                    " .label rest=$c008\n}\n.label draw=$c010 {\n .label loop=$c011\n}\n");
+    desk_script(&desk, "a c020 jmp sound.play.loop\njmp loop__1\njmp rest\njmp draw\n\n");
+    g_assert_true(g_pattern_match_simple(
+        "*01 C0  JMP sound.play.loop\n*11 C0  JMP draw.loop\n*08 C0  JMP sound.rest\n*JMP draw\n",
+        desk_script(&desk, "d c020 c029")));
+}
+
+static void test_a_local_name_means_the_nearest(void)
+{
+    g_auto(Desk) desk = desk_new("c64");
+    add_file(&desk, "al 00C100 .loop\nal 00C100 .draw\nal 00C010 .loop\nal 00C080 .loop\n"
+                    "al 00C003 .LOCAL-MACRO_SYMBOL-0000\n");
+    desk_script(&desk, "a c000 jmp loop\njmp c080\njmp c100\n\na c090 bne loop\n\n");
+    g_assert_true(g_pattern_match_simple(
+        "*10 C0  JMP loop\n.C:C003 *JMP $C080\n*JMP draw\n*D0 EE     BNE loop\n",
+        desk_script(&desk, "d c000 c006\nd c090 c090")));
+
+    desk_script(&desk, "al 1234 .loop");
+    g_assert_nonnull(strstr(desk_script(&desk, "r pc=c010\np .loop"), "$1234"));
+}
+
+static void test_kickassembler_breakpoints_are_set_once(void)
+{
+    static const char vice[] = "break 900 \nbreak 910 if y<5 && x>1\nbreak 920 nmi\n"
+                               "watch store fb \nwatch c000 c00f \nwatch hex8 c100 \n";
+    static const char dump[] =
+        "<Breakpoints values=\"SEGMENT,ADDRESS,ARGUMENT\">\n Main,$0900,\n"
+        " Main,$0910,if y&lt;5 &amp;&amp; x&gt;1\n Main,$0920,nmi\n</Breakpoints>\n"
+        "<Watchpoints values=\"SEGMENT,ADDRESS1,ADDRESS2,ARGUMENT\">\n Main,$00fb,,store\n"
+        " Main,$c000,$c00f,\n Main,$c100,,hex8\n</Watchpoints>\n";
+    const char *const files[][2] = {{vice, dump}, {dump, vice}};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+        g_auto(Desk) desk = desk_new("c64");
+        for (gsize n = 0; n < 2; n++) {
+            add_file(&desk, files[i][n]);
+            g_assert_true(g_pattern_match_simple(
+                "1: Execute $0900\n2: Execute $0910 if y<5 && x>1\n3: Execute $0920\n"
+                "4: Write $00FB*\n5: Read or write $C000-$C00F\n",
+                desk_script(&desk, "break")));
+        }
+    }
+}
+
 static void test_a_rom_has_names_only_while_it_is_seen(void)
 {
     g_auto(Desk) desk = desk_new("c64");
@@ -115,5 +173,9 @@ int main(int argc, char **argv)
                     test_only_breakpoints_are_carried_out);
     g_test_add_func("/labels/a-rom-has-names-only-while-it-is-seen",
                     test_a_rom_has_names_only_while_it_is_seen);
+    g_test_add_func("/labels/scopes-are-part-of-the-name", test_scopes_are_part_of_the_name);
+    g_test_add_func("/labels/a-local-name-means-the-nearest", test_a_local_name_means_the_nearest);
+    g_test_add_func("/labels/kickassembler-breakpoints-are-set-once",
+                    test_kickassembler_breakpoints_are_set_once);
     return g_test_run();
 }

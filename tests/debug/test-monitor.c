@@ -63,12 +63,12 @@ static void test_files(void)
 static void test_mistakes(void)
 {
     static const char *const cases[][2] = {
-        {"frobnicate", "no command"}, {"m 53280", "write +53280"},
-        {"m 400 300", "ends before"}, {"f 400 500", "missing"},
-        {"> 400 100", "+100"},        {"r q=1", "registers A, X"},
-        {"del 7", "no breakpoint 7"}, {"break 400 if x ==", "missing"},
-        {"g 400 500", "too much"},    {"wait soon", "number of seconds"},
-        {"bank moon", "no bank"},     {"é", "no command"},
+        {"frobnicate", "no command"},   {"m 53280", "write +53280"},
+        {"m 400 300", "ends before"},   {"f 400 500", "missing"},
+        {"> 400 100", "+100"},          {"r q=1", "registers A, X"},
+        {"del 7", "no breakpoint 7"},   {"break 400 if x ==", "missing"},
+        {"g 400 500", "“500” follows"}, {"wait soon", "number of seconds"},
+        {"bank moon", "no bank"},       {"é", "no command"},
     };
     g_auto(Desk) desk = desk_new("c64");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
@@ -118,9 +118,11 @@ static void test_the_command_line(void)
     /* 0 SYS2061, then LDX #$2A: INX: RTS */
     static const char program[] = "\x01\x08\x0B\x08\0\0\x9E"
                                   "2061\0\0\0\xA2\x2A\xE8\x60";
+    /* The firmware sets the border too, but before the program is there. */
+    static const char labels[] = "al C:80f .bump\nbreak .bump\nwatch store d020\n";
     enter_scratch_folder();
     g_assert_true(g_file_set_contents("game.prg", program, sizeof program - 1, NULL));
-    g_assert_true(g_file_set_contents("game.vs", "al C:80f .bump\nbreak .bump\n", -1, NULL));
+    g_assert_true(g_file_set_contents("game.vs", labels, -1, NULL));
 
     assert_cli("g\r\nz\r\nq\r\nm", "game.prg", 0, "Breakpoint 1: *INX*X:2A*\n*RTS*X:2B*");
     assert_cli("p 1\nwhat\np 2\n", NULL, 1, "1 $01 *standard input, line 2: *“what”*them\n");

@@ -1,0 +1,253 @@
+/* Reads the label files of the assemblers. A line tells its own format, so one reader takes all. */
+#include "debug/labels.h"
+
+#include "base/error.h"
+#include "base/file.h"
+#include "base/text.h"
+#include "host/paths.h"
+
+#include <string.h>
+
+#define NAME "(?<name>" B65_LABEL_PATTERN ")"
+
+#define LONGEST_LINE  4096
+#define LONGEST_SCOPE 200 /* the names of deeper scopes are left out */
+
+/* The ways to write a label. `hex` is bare hexadecimal; `number` says its own base. */
+static const char *const label_patterns[] = {
+    /* VICE, which ld65 -Ln, ACME --vicelabels, 64tass --vice-labels and -vicesymbols write. */
+    "^(?:al|add_label)\\s+(?:c:)?\\$?(?<hex>[0-9a-f]+)\\s+\\.?" NAME "(?:$|[\\s;])",
+    /* ld65 --dbgfile. */
+    "^sym\\s.*\\bname=\"" NAME "\".*\\bval=(?<number>0x[0-9a-f]+).*\\btype=lab",
+    /* ACME -l, 64tass -l and --dump-labels, and KickAssembler's .sym. */
+    "^(?:.*:\\d+:\\d+:\\s+|\\.label\\s+|\\.const\\s+|!addr\\s+)?\\.?" NAME
+    "\\s*(?::?=|\\sequ\\s)\\s*(?:address\\()?(?<number>[$%]?[0-9a-fx]+)\\)?\\s*(?:$|[;{/])",
+};
+
+typedef struct {
+    GRegex *labels[G_N_ELEMENTS(label_patterns)];
+    GRegex *scope, *breakpoint;
+} Patterns;
+
+/* The parts of KickAssembler's .dbg that matter here. It is XML around lines of values. */
+typedef enum {
+    TABLE_NONE,
+    TABLE_LABELS,      /* segment, address, name */
+    TABLE_BREAKPOINTS, /* segment, address, argument */
+    TABLE_WATCHPOINTS, /* segment, address, last address, argument */
+} Table;
+
+typedef struct {
+    B65Labels *found;
+    GString *scope; /* such as "sound.play." */
+    GArray *outer;  /* of gsize: its length outside each open brace */
+    Table table;
+} Reader;
+
+static GRegex *compile(const char *pattern)
+{
+    return g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL);
+}
+
+static const Patterns *patterns(void)
+{
+    static Patterns compiled;
+    static gsize ready;
+    if (g_once_init_enter(&ready)) {
+        for (gsize i = 0; i < G_N_ELEMENTS(label_patterns); i++)
+            compiled.labels[i] = compile(label_patterns[i]);
+        compiled.scope = compile("^\\.(?:namespace|label)\\s+" NAME "[^{]*\\{$");
+        /* In KickAssembler's "break 810 nmi" the word is for another debugger, and ends no range.
+         */
+        compiled.breakpoint = compile("^break [0-9a-f]+(?= (?!if\\b|c:|[0-9a-f]+\\b)[a-z])|"
+                                      "^(?:break|bk|watch|w)\\s+[^=\\s].*");
+        g_once_init_leave(&ready, TRUE);
+    }
+    return &compiled;
+}
+
+/* Each `read_` returns whether the line was understood, even if its value is no address. */
+
+static gboolean read_label(Reader *reader, const char *line)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(label_patterns); i++) {
+        g_autoptr(GMatchInfo) match = NULL;
+        if (!g_regex_match(patterns()->labels[i], line, 0, &match))
+            continue;
+
+        g_autofree char *own_name = g_match_info_fetch_named(match, "name");
+        g_autofree char *name = g_strconcat(reader->scope->str, own_name, NULL);
+        g_autofree char *hex = g_match_info_fetch_named(match, "hex");
+        g_autofree char *number =
+            hex ? g_strconcat("$", hex, NULL) : g_match_info_fetch_named(match, "number");
+        guint64 address = 0;
+        if (b65_text_to_number(number, G_MAXUINT16, &address))
+            b65_labels_insert(reader->found, name, (guint16)address, FALSE);
+        return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean read_breakpoint(Reader *reader, const char *line)
+{
+    g_autoptr(GMatchInfo) match = NULL;
+    if (!g_regex_match(patterns()->breakpoint, line, 0, &match))
+        return FALSE;
+    g_autofree char *command = g_match_info_fetch(match, 0);
+    b65_labels_add_breakpoint(reader->found, g_strchomp(command));
+    return TRUE;
+}
+
+/* The braces of KickAssembler's .sym. */
+static void follow_scopes(Reader *reader, const char *line)
+{
+    GArray *outer = reader->outer;
+    g_autoptr(GMatchInfo) match = NULL;
+    if (g_str_equal(line, "}") && outer->len) {
+        g_string_truncate(reader->scope, g_array_index(outer, gsize, outer->len - 1));
+        g_array_set_size(outer, outer->len - 1);
+    } else if (g_regex_match(patterns()->scope, line, 0, &match)) {
+        g_autofree char *name = g_match_info_fetch_named(match, "name");
+        g_array_append_val(outer, reader->scope->len);
+        if (reader->scope->len + strlen(name) < LONGEST_SCOPE)
+            g_string_append_printf(reader->scope, "%s.", name);
+    }
+}
+
+static Table table_begun_by(const char *tag)
+{
+    if (g_str_has_prefix(tag, "<Labels "))
+        return TABLE_LABELS;
+    if (g_str_has_prefix(tag, "<Breakpoints "))
+        return TABLE_BREAKPOINTS;
+    return g_str_has_prefix(tag, "<Watchpoints ") ? TABLE_WATCHPOINTS : TABLE_NONE;
+}
+
+static const char *bare_hex(const char *number)
+{
+    number += *number == '$';
+    while (number[0] == '0' && number[1])
+        number++;
+    return number;
+}
+
+/* Spelt as in the .vs of the same program, so that a breakpoint that is in both is set once. */
+static char *row_as_command(Table table, const char *row)
+{
+    static const char *const entities[][2] = {{"&lt;", "<"}, {"&gt;", ">"}, {"&amp;", "&"}};
+    g_autoptr(GString) text = g_string_new(row);
+    for (gsize i = 0; i < G_N_ELEMENTS(entities); i++)
+        g_string_replace(text, entities[i][0], entities[i][1], 0);
+
+    g_auto(GStrv) values = g_strsplit(text->str, ",", table == TABLE_BREAKPOINTS ? 3 : 4);
+    if (g_strv_length(values) < (table == TABLE_WATCHPOINTS ? 4 : 3))
+        return g_strdup("");
+    if (table == TABLE_LABELS)
+        return g_strdup_printf("al %s .%s", values[1], values[2]);
+    if (table == TABLE_BREAKPOINTS)
+        return g_strdup_printf("break %s %s", bare_hex(values[1]), values[2]);
+    return g_strdup_printf("watch %s%s%s %s", values[3], *values[3] ? " " : "", bare_hex(values[1]),
+                           bare_hex(values[2]));
+}
+
+static gboolean read_line(Reader *reader, const char *line)
+{
+    if (strlen(line) > LONGEST_LINE)
+        return FALSE;
+    if (*line == '<') {
+        reader->table = table_begun_by(line);
+        return reader->table != TABLE_NONE;
+    }
+
+    g_autofree char *command = reader->table ? row_as_command(reader->table, line) : g_strdup(line);
+    gboolean understood = read_label(reader, command) || read_breakpoint(reader, command);
+    follow_scopes(reader, command);
+    return understood;
+}
+
+/* Only at the end of a file is it known which of its names have several addresses. */
+static void hand_over(const B65Labels *found, B65Labels *labels)
+{
+    const GPtrArray *list = b65_labels_list(found), *breakpoints = b65_labels_breakpoints(found);
+    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) shared = g_hash_table_new(g_str_hash, g_str_equal);
+
+    for (guint i = 0; i < list->len; i++) {
+        const B65Label *label = list->pdata[i];
+        if (!g_hash_table_add(seen, label->name))
+            g_hash_table_add(shared, label->name);
+    }
+    for (guint i = 0; i < list->len; i++) {
+        const B65Label *label = list->pdata[i];
+        b65_labels_insert(labels, label->name, label->address,
+                          g_hash_table_contains(shared, label->name));
+    }
+    for (guint i = 0; i < breakpoints->len; i++)
+        b65_labels_add_breakpoint(labels, breakpoints->pdata[i]);
+}
+
+gboolean b65_labels_read(B65Labels *labels, GBytes *contents, GError **error)
+{
+    g_autofree char *text = b65_text_decode(contents, error);
+    if (!text)
+        return FALSE;
+
+    g_autoptr(B65Labels) found = b65_labels_new();
+    g_autoptr(GString) scope = g_string_new(NULL);
+    g_autoptr(GArray) outer = g_array_new(FALSE, FALSE, sizeof(gsize));
+    Reader reader = {found, scope, outer};
+    gboolean empty = TRUE, understood = FALSE;
+    char *rest = NULL;
+    for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+        g_strstrip(line);
+        if (*line && *line != ';') {
+            empty = FALSE;
+            understood |= read_line(&reader, line);
+        }
+    }
+    hand_over(found, labels);
+    return understood || empty || b65_fail(error, _("there are no labels in this file"));
+}
+
+gboolean b65_labels_load(B65Labels *labels, const char *path, GError **error)
+{
+    g_autoptr(GBytes) contents = b65_file_read(path, error);
+    return contents && (b65_labels_read(labels, contents, error) || b65_blame(error, path));
+}
+
+static char *without_extension(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    return dot && !strchr(dot, G_DIR_SEPARATOR) ? g_strndup(path, (gsize)(dot - path))
+                                                : g_strdup(path);
+}
+
+B65Labels *b65_labels_of_rom(const B65MachineInfo *info, const char *slot)
+{
+    const char *image = g_hash_table_lookup(info->built_in_roms, slot);
+    if (!image)
+        return NULL;
+    g_autofree char *stem = without_extension(image);
+    g_autofree char *name = g_strconcat(stem, ".lbl", NULL);
+    g_autofree char *path = b65_data_path(name);
+    g_autoptr(B65Labels) labels = b65_labels_new();
+    return path && b65_labels_load(labels, path, NULL) ? g_steal_pointer(&labels) : NULL;
+}
+
+B65Labels *b65_labels_beside(const char *program)
+{
+    static const char *const extensions[] = {".lbl", ".vs",  ".labels", ".sym", ".l",
+                                             ".dbg", ".LBL", ".VS",     ".SYM"};
+    g_autofree char *stem = without_extension(program);
+    const char *stems[] = {stem, program}; /* game.lbl and game.prg.lbl */
+    B65Labels *labels = b65_labels_new();
+
+    for (gsize s = 0; s < (g_str_equal(stem, program) ? 1 : G_N_ELEMENTS(stems)); s++) {
+        for (gsize e = 0; e < G_N_ELEMENTS(extensions); e++) {
+            g_autofree char *path = g_strconcat(stems[s], extensions[e], NULL);
+            if (g_file_test(path, G_FILE_TEST_IS_REGULAR))
+                b65_labels_load(labels, path, NULL);
+        }
+    }
+    return labels;
+}
