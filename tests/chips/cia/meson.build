@@ -1,6 +1,11 @@
 test(
   'cia',
-  executable('test-cia', 'test-cia.c', dependencies: test_support),
+  executable(
+    'test-cia',
+    'test-cia.c',
+    include_directories: '../../../plugins/chips/cia',
+    dependencies: test_support,
+  ),
   depends: runtime,
   suite: 'chips',
 )

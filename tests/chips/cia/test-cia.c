@@ -1,22 +1,6 @@
-#include <banco65/chips/cia.h>
+#include "cia.h"
 
 #include "support/bench.h"
-
-enum {
-    PRB = 1,
-    TA_LO = 4,
-    TA_HI,
-    TB_LO,
-    TB_HI,
-    TENTHS,
-    SEC,
-    MIN,
-    HR,
-    SDR,
-    ICR,
-    CRA,
-    CRB
-};
 
 static b65_cia_t *cia_with_latch(const char *model, guint8 latch)
 {
@@ -94,16 +78,16 @@ static void test_time_of_day(void)
 {
     g_autofree b65_cia_t *cia = cia_with_latch(NULL, 0);
     test_chip_write(cia, CRA, 0x80);
-    test_chip_write(cia, HR, 0x11);
-    test_chip_write(cia, MIN, 0x59);
-    test_chip_write(cia, SEC, 0x59);
-    test_chip_write(cia, TENTHS, 0);
+    test_chip_write(cia, TOD_HR, 0x11);
+    test_chip_write(cia, TOD_MIN, 0x59);
+    test_chip_write(cia, TOD_SEC, 0x59);
+    test_chip_write(cia, TOD_10THS, 0);
     test_chip_run(cia, TEST_CLOCK_HZ);
-    g_assert_cmphex(test_chip_read(cia, HR), ==, 0x92);
+    g_assert_cmphex(test_chip_read(cia, TOD_HR), ==, 0x92);
     test_chip_run(cia, TEST_CLOCK_HZ);
-    g_assert_cmphex(test_chip_read(cia, SEC), ==, 0); /* held since the hours were read */
-    test_chip_read(cia, TENTHS);
-    g_assert_cmphex(test_chip_read(cia, SEC), ==, 1);
+    g_assert_cmphex(test_chip_read(cia, TOD_SEC), ==, 0); /* held since the hours were read */
+    test_chip_read(cia, TOD_10THS);
+    g_assert_cmphex(test_chip_read(cia, TOD_SEC), ==, 1);
 }
 
 static void test_serial_link(void)

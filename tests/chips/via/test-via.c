@@ -1,24 +1,6 @@
-#include <banco65/chips/via.h>
+#include "via.h"
 
 #include "support/bench.h"
-
-enum {
-    ORB,
-    ORA,
-    DDRB,
-    DDRA,
-    T1C_L,
-    T1C_H,
-    T1L_L,
-    T1L_H,
-    T2C_L,
-    T2C_H,
-    SR,
-    ACR,
-    PCR,
-    IFR,
-    IER
-};
 
 static void test_timer_1_period(void)
 {
