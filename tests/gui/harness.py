@@ -46,6 +46,7 @@ GTK_TAB_FAULT = "gtk_notebook_get_tab_label: assertion 'list != NULL' failed"
 def enter_session():
     """Runs this script again with a display and a session bus of its own."""
     scale = int(os.environ.get("GDK_SCALE", "1"))
+    width, height = map(int, os.environ.get("BANCO65_TEST_SCREEN", "1366x768").split("x"))
     with tempfile.TemporaryDirectory(prefix="banco65-") as folder:
         kept = ("PATH", "TMPDIR", "GDK_SCALE", "GTK_THEME", "LANGUAGE", "TSAN_OPTIONS",
                 "ASAN_OPTIONS", "UBSAN_OPTIONS", "BANCO65_PLUGIN_PATH", "BANCO65_TEST_TIMEOUT",
@@ -60,7 +61,7 @@ def enter_session():
         # The server picks a free display itself, so any number of tests can start at once.
         server = subprocess.Popen(
             ["Xvfb", "-displayfd", "1", "-noreset", "-nolisten", "tcp", "-dpi", "96",
-             "-screen", "0", f"{1366 * scale}x{768 * scale}x24"],
+             "-screen", "0", f"{width * scale}x{height * scale}x24"],
             stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))
         environment["DISPLAY"] = ":" + server.stdout.readline().strip()
