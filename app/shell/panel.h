@@ -72,8 +72,9 @@ typedef struct {
     const char *chip;      /* it applies only to machines with this chip, */
     const char *extension; /* with this machine extension, */
     gboolean (*applies)(const B65MachineInfo *machine); /* and of which this holds */
-    gboolean leaves_keyboard;        /* a click on its tab leaves the keyboard with the machine */
-    const B65DocumentInfo *document; /* a panel with a document must apply to every machine */
+    gboolean leaves_keyboard; /* a click on its tab leaves the keyboard with the machine */
+    /* No machine destroys a panel with a document, nor hides it while that is unsaved. */
+    const B65DocumentInfo *document;
 } B65PanelInfo;
 
 const B65PanelInfo *b65_panel_get_info(B65Panel *self);

@@ -260,9 +260,13 @@ void b65_workspaces_reset(B65Workbench *self)
 static gboolean update_offered_panels(B65Workbench *self, const B65MachineInfo *machine)
 {
     gboolean differs = FALSE;
-    B65_FOR_EACH (B65PanelInfo, info, panels, id)
-        differs |= applies(info, machine) ? g_hash_table_add(self->offered, (gpointer)info->id)
-                                          : g_hash_table_remove(self->offered, info->id);
+    B65_FOR_EACH (B65PanelInfo, info, panels, id) {
+        B65Panel *panel = find_panel(self, info->id);
+        gboolean offered =
+            applies(info, machine) || (panel != NULL && b65_panel_is_modified(panel));
+        differs |= offered ? g_hash_table_add(self->offered, (gpointer)info->id)
+                           : g_hash_table_remove(self->offered, info->id);
+    }
     return differs;
 }
 
@@ -276,7 +280,8 @@ void b65_workspaces_follow_machine(B65Workbench *self)
     g_autoptr(GList) panels = g_list_copy(self->panels.head);
     for (GList *link = panels; link != NULL; link = link->next) {
         B65Panel *panel = link->data;
-        if (!b65_workbench_has_panel(self, b65_panel_get_info(panel)->id))
+        const B65PanelInfo *info = b65_panel_get_info(panel);
+        if (!b65_workbench_has_panel(self, info->id) && info->document == NULL)
             destroy_panel(self, panel);
         else if (B65_PANEL_GET_CLASS(panel)->machine_changed != NULL)
             B65_PANEL_GET_CLASS(panel)->machine_changed(panel, machine);

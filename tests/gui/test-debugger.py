@@ -80,7 +80,7 @@ class Debugger(harness.WindowTest):
         rewind.find("Save Snapshot…", "push button").click()
         app.choose_file(self.home / "moment.b65s")
         app.wait_for_message("Saved moment.b65s")
-        rewind.find("Time", "slider").focus()
+        rewind.find("Moment in the past", "slider").focus()
         app.key("Home")
         harness.wait(lambda: "ANSWER" not in app.screen().description, "the past")
         app.key("End")
@@ -92,6 +92,17 @@ class Debugger(harness.WindowTest):
         editor.find("Take", "push button").activate()
         app.answer("Discard")
         harness.wait(lambda: listing.text == '10 print "answer";6*7\n20 end\n', "the listing")
+
+    def test_the_junior_has_an_editor_only_for_an_unsaved_listing(self):
+        app = self.debug("--machine", "junior")
+        app.panel("Registers").find(role="tree table").find(re.compile(r"^\$1A80"))
+        self.assertIsNone(app.look("BASIC Editor", "page tab"))
+        app.open("--machine", "c64")
+        app.wait_for_screen("READY.")
+        app.panel("BASIC Editor").find("Listing", "text").set_text("10 end\n")
+        app.open("--machine", "junior")
+        app.wait_for_text("This machine has no BASIC")
+        self.assertEqual(app.find("Listing", "text").text, "10 end\n")
 
     def test_the_cia_follows_a_poke_and_can_be_edited(self):
         app = self.debug()

@@ -28,6 +28,11 @@ class VicII(harness.WindowTest):
         self.app = self.launch()
         self.app.wait_for_screen("READY.")
 
+    def open_program(self, name, code):
+        program = self.home / name
+        program.write_bytes(bytes.fromhex("0108 0b080a00 9e32303631 000000" + code))  # SYS2061
+        self.app.open(program)
+
     def test_pokes_show(self):
         panel = form(self.app, "VIC-II", "Display")
         panel.wait_for_text("Standard text")
@@ -58,25 +63,32 @@ class VicII(harness.WindowTest):
         panel.find("Bank", "combo box").select("1: $4000")
         form(self.app, "VIC-II", "Sprites").find(re.compile(r"Show \$47F8"))
 
-    def test_layer_is_switched_off(self):
+    def test_layer_is_switched_off_while_paused(self):
         self.app.type_in_machine("poke53281,1\n")
         harness.wait(lambda: self.app.screen_pixel(300, 200) == WHITE, "a white background")
+        self.app.type_in_machine("print 6*7\n")  # so that a whole frame has had it
+        self.app.wait_for_screen(" 42")
+        self.app.key("ctrl+p")
+        self.app.wait_for_message("Paused")
         self.assertNotEqual(self.app.screen_pixel(10, 150), WHITE)
         page(self.app, "VIC-II", "Layers").find("Border", "check box").activate()
         harness.wait(lambda: self.app.screen_pixel(10, 150) == WHITE, "no border")
 
+    def test_chart_opened_at_a_breakpoint_shows_the_write(self):
+        (self.home / "flash.vs").write_text("break 810\n")
+        self.open_program("flash.prg", "8d20d0 60")  # STA $D020; RTS
+        self.app.wait_for_message("Breakpoint 1")
+        page(self.app, "VIC-II", "Frame").wait_for_text("1 register write in")
+
     def test_chart_runs_to_a_cycle_and_finds_a_write(self):
         # SEI; wait for line 100; STA $D020; wait for line 101; again.
-        code = bytes.fromhex("78 a964 cd12d0 d0fb 8d20d0 cd12d0 f0fb d0f1")
-        program = self.home / "split.prg"
-        program.write_bytes(bytes.fromhex("0108 0b080a00 9e") + b"2061\0\0\0" + code)
-        self.app.open(program)
+        self.open_program("split.prg", "78 a964 cd12d0 d0fb 8d20d0 cd12d0 f0fb d0f1")
         panel = page(self.app, "VIC-II", "Frame")
         panel.wait_for_text("1 register write in")
 
         panel.find(CHART).focus()
         self.app.key("Down", "Return")
-        panel.wait_for_text("Line 1, cycle 1.")
+        panel.wait_for_text("Line 1, cycle 0.")
         self.app.wait_for_message("Paused")
 
         def find_write():  # it moves from frame to frame, until the last copy has been shown

@@ -267,17 +267,20 @@ static GtkWidget *new_toolbar(Self *self)
         const char *label, *tooltip;
         void (*clicked)(Self *self);
     } transfers[] = {
-        {N_("Take"), N_("List the program that is in the machine"), take},
-        {N_("Send"), N_("Replace the program in the machine with this one"), send_only},
-        {N_("Run"), N_("Send the listing to the machine and run it (Ctrl+Enter)"), send_and_run},
+        {NC_("BASIC listing", "Take"), N_("List the program that is in the machine"), take},
+        {NC_("BASIC listing", "Send"), N_("Replace the program in the machine with this one"),
+         send_only},
+        {NC_("BASIC listing", "Run"), N_("Send the listing to the machine and run it (Ctrl+Enter)"),
+         send_and_run},
     };
     GtkWidget *bar = b65_toolbar_new();
     self->transfers = g_object_new(GTK_TYPE_BOX, "parent", bar, NULL);
     b65_add_class(self->transfers, "linked");
     for (gsize i = 0; i < G_N_ELEMENTS(transfers); i++) {
-        GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "label", _(transfers[i].label),
-                                         "tooltip-text", _(transfers[i].tooltip), "focus-on-click",
-                                         FALSE, "parent", self->transfers, NULL);
+        GtkWidget *button = g_object_new(
+            GTK_TYPE_BUTTON, "label",
+            g_dpgettext2(GETTEXT_PACKAGE, "BASIC listing", transfers[i].label), "tooltip-text",
+            _(transfers[i].tooltip), "focus-on-click", FALSE, "parent", self->transfers, NULL);
         g_signal_connect_swapped(button, "clicked", G_CALLBACK(transfers[i].clicked), self);
     }
 

@@ -3,6 +3,8 @@
 #include "panels/debugger/panels.h"
 #include "widgets/controls.h"
 
+#define PLACE_CHARS 22 /* at the least; the hits stay on view beside a long condition */
+
 struct _B65BreakpointsPanel {
     B65Panel parent;
     GtkWidget *kind, *place, *problem, *pages, *list, *remove;
@@ -27,11 +29,11 @@ static const struct {
     const char *label, *example;
     B65BreakKinds kinds;
 } kinds[] = {
-    {N_("Execute"), N_("$C000 or a label"), B65_BREAK_EXECUTE},
-    {N_("Write"), N_("53280, or $0400-$07E7"), B65_BREAK_WRITE},
-    {N_("Read"), N_("56320, or $0400-$07E7"), B65_BREAK_READ},
-    {N_("Read or write"), N_("$FB if VALUE > 4"), B65_BREAK_READ | B65_BREAK_WRITE},
-    {N_("Raster line"), N_("A line, and perhaps a cycle"), B65_BREAK_BEAM},
+    {NC_("breakpoint", "Execute"), N_("$C000 or a label"), B65_BREAK_EXECUTE},
+    {NC_("breakpoint", "Write"), N_("53280, or $0400-$07E7"), B65_BREAK_WRITE},
+    {NC_("breakpoint", "Read"), N_("56320, or $0400-$07E7"), B65_BREAK_READ},
+    {NC_("breakpoint", "Read or write"), N_("$FB if VALUE > 4"), B65_BREAK_READ | B65_BREAK_WRITE},
+    {NC_("breakpoint", "Raster line"), N_("A line, and perhaps a cycle"), B65_BREAK_BEAM},
 };
 
 /* The list */
@@ -248,7 +250,8 @@ static GtkWidget *new_toolbar(Self *self)
     self->kind = b65_describe(gtk_combo_box_text_new(), _("What to stop on"));
     self->place = b65_describe(gtk_entry_new(), _("Where to stop"));
     for (gsize i = 0; i < G_N_ELEMENTS(kinds); i++)
-        gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(self->kind), _(kinds[i].label));
+        gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(self->kind),
+                                       g_dpgettext2(GETTEXT_PACKAGE, "breakpoint", kinds[i].label));
     g_object_set(self->place, "width-chars", 8, "hexpand", TRUE, NULL);
     gtk_widget_set_sensitive(self->remove, FALSE);
 
@@ -282,11 +285,15 @@ static GtkWidget *new_list(Self *self)
     b65_set_accessible_name(self->list, _("Breakpoints"));
 
     GtkCellRenderer *enabled = gtk_cell_renderer_toggle_new();
-    GtkCellRenderer *condition = g_object_new(GTK_TYPE_CELL_RENDERER_TEXT, "editable", TRUE,
-                                              "placeholder-text", _("always"), NULL);
-    add_column(self, _("On"), enabled, "active", COLUMN_ENABLED);
+    GtkCellRenderer *condition =
+        g_object_new(GTK_TYPE_CELL_RENDERER_TEXT, "editable", TRUE, "placeholder-text", _("always"),
+                     "ellipsize", PANGO_ELLIPSIZE_END, NULL);
+    add_column(self, C_("breakpoint is enabled", "On"), enabled, "active", COLUMN_ENABLED);
     add_column(self, _("No."), gtk_cell_renderer_text_new(), "text", COLUMN_ID);
-    add_column(self, _("Where"), gtk_cell_renderer_text_new(), "text", COLUMN_PLACE);
+    GtkCellRenderer *place = g_object_new(GTK_TYPE_CELL_RENDERER_TEXT, "ellipsize",
+                                          PANGO_ELLIPSIZE_END, "width-chars", PLACE_CHARS, NULL);
+    gtk_tree_view_column_set_expand(add_column(self, _("Where"), place, "text", COLUMN_PLACE),
+                                    TRUE);
     gtk_tree_view_column_set_expand(
         add_column(self, _("Condition"), condition, "text", COLUMN_CONDITION), TRUE);
     add_column(self, _("Hits"), gtk_cell_renderer_text_new(), "text", COLUMN_HITS);

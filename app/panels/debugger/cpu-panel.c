@@ -58,7 +58,7 @@ static char *describe_sources(const B65Machine *machine)
     for (guint i = 0; i < info->chip_count; i++)
         if (b65_machine_chip(machine, i)->irq)
             g_string_append_printf(names, names->len ? ", %s" : "%s", info->chips[i].name);
-    return names->len ? g_strdup_printf(_("from %s"), names->str) : g_strdup("");
+    return names->len ? g_strdup_printf(_("Interrupt from %s"), names->str) : g_strdup("");
 }
 
 static char *describe_time(const B65Machine *machine)
@@ -103,7 +103,7 @@ static char *describe_stack(const B65Machine *machine, B65Symbols *symbols)
 {
     guint address = STACK_PAGE + b65_machine_cpu(machine)->s + 1U;
     if (address == 2 * STACK_PAGE)
-        return g_markup_escape_text(_("Empty"), -1);
+        return g_markup_escape_text(_("The stack is empty."), -1);
 
     GString *markup = g_string_new(NULL);
     for (guint line = 0; line < STACK_LINES && address < 2 * STACK_PAGE; line++) {
@@ -280,7 +280,7 @@ static void setup(B65Panel *panel)
     gtk_label_set_ellipsize(GTK_LABEL(self->sources), PANGO_ELLIPSIZE_END);
 
     GtkWidget *parts[] = {new_values(self), signals, self->time, self->bus,
-                          b65_label_new(_("Stack"), "heading")};
+                          b65_map_link_new(panel, _("Stack"), "heading", STACK_PAGE)};
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++)
         gtk_container_add(GTK_CONTAINER(top), parts[i]);
     gtk_container_add(GTK_CONTAINER(self), top);

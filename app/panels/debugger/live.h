@@ -2,7 +2,7 @@
  * the machine calls no handler, and costs nothing if the value is the same. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include "shell/panel.h"
 
 /* `entered(owner, entry)` is called for Enter. What the user has typed stays until then, or until
  * the entry loses the focus. */
@@ -24,6 +24,10 @@ void b65_live_toggle_set(GtkWidget *button, gboolean active);
 /* A label that lights up. */
 GtkWidget *b65_lamp_new(const char *label, const char *tooltip);
 void b65_lamp_set(GtkWidget *lamp, gboolean lit);
+
+/* A label that leads to the memory map's entry for `address`, unless that is B65_UNMAPPED. */
+GtkWidget *b65_map_link_new(B65Panel *panel, const char *text, const char *css_class,
+                            gint32 address);
 
 /* A number of the owner's choosing that tells its controls apart. Returns `widget`. */
 GtkWidget *b65_set_tag(GtkWidget *widget, guint tag);

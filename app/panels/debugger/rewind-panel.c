@@ -166,7 +166,7 @@ static void add_slider(Self *self, GtkWidget *box)
     add_button(self, row,
                b65_icon_button_new("media-seek-backward-symbolic", _("A second earlier")),
                G_CALLBACK(go_earlier));
-    gtk_container_add(GTK_CONTAINER(row), b65_describe(self->slider, _("Time")));
+    gtk_container_add(GTK_CONTAINER(row), b65_describe(self->slider, _("Moment in the past")));
     add_button(self, row, b65_icon_button_new("media-seek-forward-symbolic", _("A second later")),
                G_CALLBACK(go_later));
 

@@ -279,7 +279,11 @@ static void on_chip_chosen(B65RegistersPanel *self)
             add_row(self, &row, index, field);
     }
     select_register(self, 0);
-    gtk_widget_set_sensitive(self->explain, get_chip(self)->address != B65_UNMAPPED);
+
+    gboolean mapped = get_chip(self)->address != B65_UNMAPPED;
+    gtk_tree_view_column_set_visible(
+        gtk_tree_view_get_column(GTK_TREE_VIEW(self->tree), COLUMN_ADDRESS), mapped);
+    gtk_widget_set_sensitive(self->explain, mapped);
     b65_probe_refresh(self->probe);
 }
 
@@ -300,7 +304,8 @@ static void show_address(B65Panel *panel, guint address)
     }
 }
 
-/* The sound chip for a tune, else the chip that was on view, else the one with most registers. */
+/* The sound chip for a tune, else the chip that was on view, else the one with most registers
+ * among those that have an address. */
 static const B65ChipInfo *suggest_chip(B65RegistersPanel *self, const B65MachineInfo *machine)
 {
     const B65File *file = b65_workbench_get_file(b65_panel_get_workbench(B65_PANEL(self)));
@@ -313,10 +318,12 @@ static const B65ChipInfo *suggest_chip(B65RegistersPanel *self, const B65Machine
         int score = 0;
         while (has_registers(chip) && chip->plugin->chip->registers[score].name != NULL)
             score++;
-        if (score > 0 && g_strcmp0(chip->name, before) == 0)
+        if (score > 0 && chip->address != B65_UNMAPPED)
             score += MAX_REGISTERS;
-        if (score > 0 && chip->voice_count > 0 && type != NULL && type->kind == B65_FILE_TUNE)
+        if (score > 0 && g_strcmp0(chip->name, before) == 0)
             score += 2 * MAX_REGISTERS;
+        if (score > 0 && chip->voice_count > 0 && type != NULL && type->kind == B65_FILE_TUNE)
+            score += 4 * MAX_REGISTERS;
         if (score > best_score) {
             best = chip;
             best_score = score;

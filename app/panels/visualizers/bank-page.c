@@ -5,13 +5,15 @@
 #include "panels/visualizers/vic-ii-pages.h"
 #include "widgets/controls.h"
 
+#define SWITCHED_OFF_ALPHA 0.4
+
 enum {
     ROW_MEMORY,
     ROW_SCREEN,
     ROW_GRAPHICS,
     ROW_SPRITES,
-    ROWS,
-    ROW_HEIGHT = 20,
+    ROWS = ROW_SPRITES + B65_VIC_II_SPRITES,
+    ROW_HEIGHT = 17,
     TICK_BYTES = 0x1000,
     SCREEN_BITS = 0xF0,
     CHARSET_BITS = 0x0E,
@@ -39,8 +41,8 @@ static double x_of(const B65BankPage *self, guint offset)
     return gtk_widget_get_allocated_width(self->canvas) * (double)offset / B65_VIC_II_BANK_SIZE;
 }
 
-static int draw_text(const B65BankPage *self, cairo_t *cr, double x, guint row, const char *text,
-                     gboolean to_the_left)
+static void draw_text(const B65BankPage *self, cairo_t *cr, double x, guint row, const char *text,
+                      gboolean to_the_left)
 {
     g_autofree char *markup = g_markup_printf_escaped("<small>%s</small>", text);
     g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(self->canvas, NULL);
@@ -52,7 +54,6 @@ static int draw_text(const B65BankPage *self, cairo_t *cr, double x, guint row, 
     gdk_cairo_set_source_rgba(cr, &ink);
     cairo_move_to(cr, to_the_left ? x - width - 3 : x + 3, (row + 0.5) * ROW_HEIGHT - height / 2.0);
     pango_cairo_show_layout(cr, layout);
-    return width;
 }
 
 static void draw_block(const B65BankPage *self, cairo_t *cr, guint row, guint offset, guint size)
@@ -95,25 +96,15 @@ static void draw_memory(const B65BankPage *self, cairo_t *cr)
     }
 }
 
-static void draw_sprites(const B65BankPage *self, cairo_t *cr)
+/* A row for each sprite, as their shapes are too small and too close to be named in one. */
+static void draw_sprite(const B65BankPage *self, cairo_t *cr, guint n)
 {
-    GdkRGBA accent = b65_accent_colour(self->canvas);
-    guint start = B65_VIC_II_BANK_SIZE;
-    guint end = 0;
-
-    gdk_cairo_set_source_rgba(cr, &accent);
-    for (guint n = 0; n < B65_VIC_II_SPRITES; n++) {
-        guint offset = self->view.pointers[n] * (guint)B65_VIC_II_SPRITE_SIZE;
-        if (!(self->view.regs[B65_VIC_II_ME] >> n & 1))
-            continue;
-        draw_block(self, cr, ROW_SPRITES, offset, B65_VIC_II_SPRITE_SIZE);
-        start = MIN(start, offset);
-        end = MAX(end, offset + B65_VIC_II_SPRITE_SIZE);
-    }
-    if (end == 0)
-        draw_text(self, cr, 0, ROW_SPRITES, _("No sprite is on"), FALSE);
-    else
-        draw_name(self, cr, ROW_SPRITES, start, end, _("Sprites"));
+    g_autofree char *name = g_strdup_printf(_("Sprite %u"), n);
+    cairo_push_group(cr);
+    draw_part(self, cr, ROW_SPRITES + n, self->view.pointers[n] * (guint)B65_VIC_II_SPRITE_SIZE,
+              B65_VIC_II_SPRITE_SIZE, name);
+    cairo_pop_group_to_source(cr);
+    cairo_paint_with_alpha(cr, self->view.regs[B65_VIC_II_ME] >> n & 1 ? 1 : SWITCHED_OFF_ALPHA);
 }
 
 static gboolean draw(B65BankPage *self, cairo_t *cr)
@@ -128,13 +119,17 @@ static gboolean draw(B65BankPage *self, cairo_t *cr)
     draw_part(self, cr, ROW_GRAPHICS, b65_vic_ii_graphics_base(cr1, pointers),
               bitmap ? B65_VIC_II_BITMAP_SIZE : B65_VIC_II_CHARSET_SIZE,
               bitmap ? _("Bitmap") : _("Characters"));
-    draw_sprites(self, cr);
+    for (guint n = 0; n < B65_VIC_II_SPRITES; n++)
+        draw_sprite(self, cr, n);
     return TRUE;
 }
 
 static gboolean clicked(B65BankPage *self, const GdkEventButton *event)
 {
     guint offset = (guint)CLAMP(event->x / x_of(self, 1), 0, B65_VIC_II_BANK_SIZE - 1);
+    guint row = (guint)MAX(event->y, 0) / ROW_HEIGHT;
+    if (row >= ROW_SPRITES && row < ROWS) /* too narrow to hit */
+        offset = self->view.pointers[row - ROW_SPRITES] * (guint)B65_VIC_II_SPRITE_SIZE;
     b65_workbench_show_address(b65_panel_get_workbench(B65_PANEL(self->panel)), "memory-map",
                                bank_base(self) + offset - offset % B65_VIC_II_SPRITE_SIZE);
     return TRUE;
@@ -157,14 +152,11 @@ static void bank_chosen(B65BankPage *self, GtkComboBox *choice)
 
 static void add_bank_choice(B65BankPage *self)
 {
-    const b65_extension_t *extension =
-        b65_panel_get_machine(B65_PANEL(self->panel))->plugin->machine->extensions;
-    while (extension && extension->id && !g_str_equal(extension->id, B65_EXTENSION_VIDEO_BANK))
-        extension++;
-    if (!extension || !extension->id)
+    const b65_video_bank_t *banks = b65_plugin_extension(
+        b65_panel_get_machine(B65_PANEL(self->panel))->plugin, B65_EXTENSION_VIDEO_BANK);
+    if (!banks)
         return;
 
-    const b65_video_bank_t *banks = extension->data;
     self->bank_choice = gtk_combo_box_text_new();
     for (guint bank = 0; bank < banks->count; bank++) {
         g_autofree char *text = g_strdup_printf("%u: $%04X", bank, bank * B65_VIC_II_BANK_SIZE);
@@ -210,13 +202,14 @@ B65BankPage *b65_bank_page_new(B65ChipPanel *panel)
 
 void b65_bank_page_update(B65BankPage *self, const B65VicIIView *view)
 {
+    if (!b65_vic_ii_views_equal(view, &self->view))
+        gtk_widget_queue_draw(self->canvas);
     self->view = *view;
     self->updating = TRUE;
     if (self->bank_choice)
         gtk_combo_box_set_active(GTK_COMBO_BOX(self->bank_choice), (int)view->bank);
     self->updating = FALSE;
     b65_chip_form_update(self->form, view->regs);
-    gtk_widget_queue_draw(self->canvas);
 }
 
 static void b65_bank_page_class_init(B65BankPageClass *type)

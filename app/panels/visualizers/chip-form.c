@@ -25,6 +25,7 @@ struct _B65ChipForm {
     GPtrArray *bindings;
     GtkGrid *section; /* the one being filled */
     int rows;
+    guint edits_under_way; /* a copy from before them would put the old values back */
     gboolean updating;
 };
 
@@ -65,6 +66,11 @@ static void apply_edit(B65Machine *machine, void *data, GError **error)
     set_bits(machine, edit->chip, edit->bits.high_reg, edit->bits.high_mask, edit->value / range);
 }
 
+static void edit_done(void *form, void *edit G_GNUC_UNUSED, const GError *error G_GNUC_UNUSED)
+{
+    B65_CHIP_FORM(form)->edits_under_way--;
+}
+
 static void control_edited(GtkWidget *control, Binding *binding)
 {
     B65ChipPanel *panel = binding->form->panel;
@@ -79,8 +85,9 @@ static void control_edited(GtkWidget *control, Binding *binding)
         binding->shown = (guint)gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(control));
 
     Edit edit = {b65_chip_panel_get_index(panel), binding->bits, binding->shown};
+    binding->form->edits_under_way++;
     b65_runner_call(b65_panel_get_runner(B65_PANEL(panel)), apply_edit,
-                    g_memdup2(&edit, sizeof edit), g_free, NULL, NULL);
+                    g_memdup2(&edit, sizeof edit), g_free, edit_done, binding->form);
 }
 
 /* A number that is being typed, or a list that is open, is left alone. */
@@ -109,6 +116,9 @@ static void show_value(Binding *binding, guint value)
 
 void b65_chip_form_update(B65ChipForm *self, const guint8 *regs)
 {
+    if (self->edits_under_way)
+        return;
+
     self->updating = TRUE;
     for (guint i = 0; i < self->bindings->len; i++) {
         Binding *binding = self->bindings->pdata[i];

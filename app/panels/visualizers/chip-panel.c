@@ -2,7 +2,10 @@
 
 #include <glib/gi18n.h>
 
+#include "panels/visualizers/write-log.h"
 #include "widgets/controls.h"
+
+#define RATE_HZ 10
 
 typedef struct {
     GtkWidget *stack, *tabs;
@@ -95,7 +98,7 @@ static void setup(B65Panel *panel)
     GtkWidget *tabs = priv->tabs = gtk_stack_switcher_new();
 
     priv->stack = gtk_stack_new();
-    b65_panel_add_probe(panel, B65_CHIP_PANEL_GET_CLASS(panel)->probe);
+    b65_panel_add_probe(panel, &B65_CHIP_PANEL_GET_CLASS(panel)->probe);
     gtk_stack_switcher_set_stack(GTK_STACK_SWITCHER(tabs), GTK_STACK(priv->stack));
 
     gtk_container_add(GTK_CONTAINER(toolbar), tabs);
@@ -125,8 +128,18 @@ static void machine_changed(B65Panel *panel, const B65MachineInfo *machine)
         gtk_stack_set_visible_child_name(GTK_STACK(stack), page);
 }
 
+/* Writes are only logged while the panel is on view, and a paused machine makes no new ones. */
+static void map(GtkWidget *widget)
+{
+    GTK_WIDGET_CLASS(b65_chip_panel_parent_class)->map(widget);
+    b65_runner_repeat_frame(b65_panel_get_runner(B65_PANEL(widget)));
+}
+
 static void b65_chip_panel_class_init(B65ChipPanelClass *type)
 {
+    type->probe = (B65ProbeClass){
+        .rate_hz = RATE_HZ, .state_size = sizeof(B65WriteLog), .detach = b65_write_log_detach};
+    GTK_WIDGET_CLASS(type)->map = map;
     B65_PANEL_CLASS(type)->setup = setup;
     B65_PANEL_CLASS(type)->machine_changed = machine_changed;
 }

@@ -1,4 +1,5 @@
-/* The base of a panel about the one chip that its B65PanelInfo names: pages under a row of tabs. */
+/* The base of a panel about the one video chip that its B65PanelInfo names: pages under a
+ * row of tabs. */
 #pragma once
 
 #include "shell/workbench.h"
@@ -9,7 +10,8 @@ G_DECLARE_DERIVABLE_TYPE(B65ChipPanel, b65_chip_panel, B65, CHIP_PANEL, B65Panel
 struct _B65ChipPanelClass {
     B65PanelClass parent_class;
 
-    const B65ProbeClass *probe;
+    /* Its state is a B65WriteLog. A subclass sets `size`, `attach`, `capture` and `show`. */
+    B65ProbeClass probe;
     /* Adds the pages. They are made anew for each machine. */
     void (*add_pages)(B65ChipPanel *panel);
 };

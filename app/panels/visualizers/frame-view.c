@@ -101,7 +101,7 @@ static void update_caption(B65FrameView *self)
     }
     g_autofree char *what = describe_place(self, self->cursor);
     b65_label_printf(self->caption, _("Line %u, cycle %u. %s"), self->cursor / chart->cycles,
-                     self->cursor % chart->cycles + 1, what);
+                     self->cursor % chart->cycles, what);
 }
 
 /* Drawing */
@@ -155,8 +155,8 @@ static void draw_axes(const B65FrameView *self, cairo_t *cr)
     for (guint line = 0; line + AXIS_TOP / 2 < self->chart->lines; line += step)
         draw_number(self, cr, line, AXIS_LEFT - 4, AXIS_TOP + line * line_height(self), 1);
     for (guint cycle = 0; cycle + 1 < self->chart->cycles; cycle += CYCLES_PER_TICK)
-        draw_number(self, cr, MAX(cycle, 1), AXIS_LEFT + (MAX(cycle, 1) - 0.5) * cycle_width(self),
-                    AXIS_TOP / 2.0, 0.5);
+        draw_number(self, cr, cycle, AXIS_LEFT + (cycle + 0.5) * cycle_width(self), AXIS_TOP / 2.0,
+                    0.5);
 }
 
 static void draw_cross(const B65FrameView *self, cairo_t *cr, guint line, guint cycle)
@@ -338,7 +338,7 @@ static GtkWidget *legend_new(gboolean uses_bus)
 {
     g_autoptr(GString) legend = g_string_new("<small>");
     add_key(legend, RGB_BEAM, _("Beam"));
-    add_key(legend, RGB_WRITE, _("Write"));
+    add_key(legend, RGB_WRITE, _("Register write"));
     if (uses_bus) {
         add_key(legend, RGB_INTERRUPT, _("Interrupt"));
         add_key(legend, RGB_BAD_LINE, _("Bad line"));

@@ -72,7 +72,7 @@ static gboolean draw_picture(GtkWidget *picture, cairo_t *cr, B65SpritesPage *se
 static void shape_edited(B65SpritesPage *self, GtkSpinButton *spin)
 {
     B65Panel *panel = B65_PANEL(self->panel);
-    int space = b65_video_space(b65_panel_get_machine(panel));
+    int space = b65_plugin_space(b65_panel_get_machine(panel)->plugin, "video");
     if (!self->updating && space >= 0)
         b65_runner_poke(b65_panel_get_runner(panel), (guint)space, pointer_offset(self),
                         (guint8)gtk_spin_button_get_value_as_int(spin));
@@ -96,7 +96,7 @@ static void clear_collisions(B65ChipPanel *panel)
 static void add_collisions(B65SpritesPage *self, B65ChipForm *form)
 {
     guint base = (guint)b65_chip_panel_get_chip(self->panel)->address;
-    GtkWidget *clear = gtk_button_new_with_label(_("Clear"));
+    GtkWidget *clear = gtk_button_new_with_label(C_("collisions", "Clear"));
 
     b65_chip_form_add_heading(form, _("Collisions"));
     self->with_sprites =
@@ -219,10 +219,10 @@ B65SpritesPage *b65_sprites_page_new(B65ChipPanel *panel)
 void b65_sprites_page_update(B65SpritesPage *self, const B65VicIIView *view)
 {
     gboolean shape_changed = view->pointers[self->chosen] != self->view.pointers[self->chosen];
+    gboolean differs = !b65_vic_ii_views_equal(view, &self->view);
     self->view = *view;
     update_form(self, shape_changed);
-
-    for (guint n = 0; n < B65_VIC_II_SPRITES; n++)
+    for (guint n = 0; differs && n < B65_VIC_II_SPRITES; n++)
         gtk_widget_queue_draw(self->pictures[n]);
 }
 

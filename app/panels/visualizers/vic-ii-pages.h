@@ -15,8 +15,7 @@ typedef struct {
     guint8 shapes[B65_VIC_II_SPRITES][B65_VIC_II_SPRITE_SIZE];
 } B65VicIIView;
 
-/* The index of the machine's space "video", or -1. */
-int b65_video_space(const B65MachineInfo *machine);
+gboolean b65_vic_ii_views_equal(const B65VicIIView *a, const B65VicIIView *b);
 
 G_DECLARE_FINAL_TYPE(B65BankPage, b65_bank_page, B65, BANK_PAGE, GtkBox)
 B65BankPage *b65_bank_page_new(B65ChipPanel *panel);

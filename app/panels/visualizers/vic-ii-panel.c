@@ -8,7 +8,6 @@
 #include "widgets/controls.h"
 
 enum {
-    RATE_HZ = 10,
     REGISTER_REPEAT = 64,
     REGISTER_EXTENT = 0x400,
     COLOUR_BITS = 0x0F,
@@ -40,13 +39,12 @@ struct _B65VicIIPanel {
 
 G_DEFINE_FINAL_TYPE(B65VicIIPanel, b65_vic_ii_panel, B65_TYPE_CHIP_PANEL)
 
-int b65_video_space(const B65MachineInfo *machine)
+gboolean b65_vic_ii_views_equal(const B65VicIIView *a, const B65VicIIView *b)
 {
-    const b65_space_t *spaces = machine->plugin->machine->spaces;
-    for (int i = 0; spaces[i].id; i++)
-        if (g_str_equal(spaces[i].id, "video"))
-            return i;
-    return -1;
+    return a->bank == b->bank && a->rom_pages == b->rom_pages &&
+           memcmp(a->regs, b->regs, sizeof a->regs) == 0 &&
+           memcmp(a->pointers, b->pointers, sizeof a->pointers) == 0 &&
+           memcmp(a->shapes, b->shapes, sizeof a->shapes) == 0;
 }
 
 /* On the machine's thread */
@@ -196,6 +194,7 @@ static void layer_toggled(GtkWidget *check, B65VicIIPanel *self)
     self->hidden_layers ^= GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(check), "layer"));
     b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), hide_layers,
                     GUINT_TO_POINTER(self->hidden_layers), NULL, NULL, NULL);
+    b65_runner_repeat_frame(b65_panel_get_runner(B65_PANEL(self)));
 }
 
 static GtkWidget *layer_check_new(B65VicIIPanel *self, const char *label, guint layer)
@@ -211,10 +210,9 @@ static GtkWidget *layers_page_new(B65VicIIPanel *self)
 {
     GtkWidget *page = gtk_box_new(GTK_ORIENTATION_VERTICAL, B65_SPACING);
     GtkGrid *grid = GTK_GRID(b65_form_new());
-    GtkWidget *hint =
-        b65_paragraph_new(_("A layer that is off is left out of the picture from the next frame "
-                            "on. The program cannot tell: it still collides."),
-                          "dim-label");
+    GtkWidget *hint = b65_paragraph_new(_("A layer that is off is left out of the picture. The "
+                                          "program cannot tell: it still collides."),
+                                        "dim-label");
 
     self->hidden_layers = 0;
     gtk_container_add(GTK_CONTAINER(page), hint);
@@ -237,25 +235,20 @@ static void add_pages(B65ChipPanel *panel)
     self->sprites = b65_sprites_page_new(panel);
 
     b65_chip_panel_add_page(panel, "frame", _("Frame"), GTK_WIDGET(self->frame));
-    b65_chip_panel_add_page(panel, "display", _("Display"), display_page_new(self));
+    b65_chip_panel_add_page(panel, "display", C_("page of a video chip", "Display"),
+                            display_page_new(self));
     b65_chip_panel_add_page(panel, "bank", _("Bank"), GTK_WIDGET(self->bank));
     b65_chip_panel_add_page(panel, "sprites", _("Sprites"), GTK_WIDGET(self->sprites));
     b65_chip_panel_add_page(panel, "layers", _("Layers"), layers_page_new(self));
 }
 
-static const B65ProbeClass probe = {
-    .rate_hz = RATE_HZ,
-    .size = sizeof(Copy),
-    .capture = capture,
-    .show = show,
-    .state_size = sizeof(B65WriteLog),
-    .attach = attach,
-    .detach = b65_write_log_detach,
-};
-
 static void b65_vic_ii_panel_class_init(B65VicIIPanelClass *type)
 {
-    B65_CHIP_PANEL_CLASS(type)->probe = &probe;
+    B65ProbeClass *probe = &B65_CHIP_PANEL_CLASS(type)->probe;
+    probe->size = sizeof(Copy);
+    probe->attach = attach;
+    probe->capture = capture;
+    probe->show = show;
     B65_CHIP_PANEL_CLASS(type)->add_pages = add_pages;
 }
 

@@ -8,7 +8,6 @@
 #include "widgets/controls.h"
 
 enum {
-    RATE_HZ = 10,
     REGISTERS = 16,
     REGISTER_EXTENT = 0x100,
     VOICES = 4,
@@ -144,7 +143,8 @@ static GtkWidget *window_page_new(B65VicPanel *self)
     const char *const polarities[] = {_("Inverted"), _("Normal"), NULL};
     B65ChipForm *form = self->window = b65_chip_form_new(B65_CHIP_PANEL(self));
 
-    self->size = b65_chip_form_add(form, _("Window"), b65_label_new("", "heading"), NULL);
+    self->size = b65_chip_form_add(form, C_("the picture within the border", "Window"),
+                                   b65_label_new("", "heading"), NULL);
     b65_chip_form_add_number(form, _("Left edge"), left_edge);
     b65_chip_form_add_number(form, _("Top edge"), top_edge);
     b65_chip_form_add_number(form, _("Columns"), columns);
@@ -190,7 +190,7 @@ static GtkWidget *voices_page_new(B65VicPanel *self)
     for (guint voice = 0; voice < VOICES; voice++) {
         b65_chip_form_add_heading(form, _(names[voice]));
         b65_chip_form_add_number(form, _("Value"), (B65Bits){(guint8)(FIRST_VOICE + voice), 0xFF});
-        self->notes[voice] = b65_chip_form_add(form, _("Sounds"), b65_label_new("", NULL), NULL);
+        self->notes[voice] = b65_chip_form_add(form, _("Pitch"), b65_label_new("", NULL), NULL);
         gtk_label_set_width_chars(GTK_LABEL(self->notes[voice]), NOTE_CHARACTERS);
     }
     b65_chip_form_add_heading(form, _("All Voices"));
@@ -204,24 +204,19 @@ static void add_pages(B65ChipPanel *panel)
     self->frame = b65_frame_view_new(panel, FALSE);
 
     b65_chip_panel_add_page(panel, "frame", _("Frame"), GTK_WIDGET(self->frame));
-    b65_chip_panel_add_page(panel, "display", _("Display"), window_page_new(self));
+    b65_chip_panel_add_page(panel, "display", C_("page of a video chip", "Display"),
+                            window_page_new(self));
     b65_chip_panel_add_page(panel, "memory", _("Memory"), memory_page_new(self));
     b65_chip_panel_add_page(panel, "voices", _("Voices"), voices_page_new(self));
 }
 
-static const B65ProbeClass probe = {
-    .rate_hz = RATE_HZ,
-    .size = sizeof(Copy),
-    .capture = capture,
-    .show = show,
-    .state_size = sizeof(B65WriteLog),
-    .attach = attach,
-    .detach = b65_write_log_detach,
-};
-
 static void b65_vic_panel_class_init(B65VicPanelClass *type)
 {
-    B65_CHIP_PANEL_CLASS(type)->probe = &probe;
+    B65ProbeClass *probe = &B65_CHIP_PANEL_CLASS(type)->probe;
+    probe->size = sizeof(Copy);
+    probe->attach = attach;
+    probe->capture = capture;
+    probe->show = show;
     B65_CHIP_PANEL_CLASS(type)->add_pages = add_pages;
 }
 

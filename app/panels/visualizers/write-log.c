@@ -1,14 +1,14 @@
 #include "panels/visualizers/write-log.h"
 
+#include "map/machine-map.h"
+
 /* The chip may be banked out, and the write meant for the RAM beneath it. */
 static gboolean is_io(const B65Machine *machine, guint address)
 {
     b65_region_t regions[B65_MAX_REGIONS];
     gsize count = b65_machine_regions(machine, B65_SPACE_CPU, regions);
-    for (gsize i = 0; i < count; i++)
-        if (address <= regions[i].end)
-            return regions[i].kind == B65_REGION_IO;
-    return TRUE;
+    const b65_region_t *region = b65_region_at(regions, count, address);
+    return !region || region->kind == B65_REGION_IO;
 }
 
 static void trace(void *data, const b65_access_t *access)

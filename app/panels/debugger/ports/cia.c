@@ -83,8 +83,8 @@ static void set_clock(B65Machine *machine, guint chip, guint clock, const guint8
 
 /* clang-format off */
 #define TIMER_CONTROLS(reg) { \
-    {N_("Run"), N_("The timer counts"), reg, CR_START}, \
-    {N_("Once"), N_("The timer stops when it runs out"), reg, CR_ONE_SHOT}}
+    {NC_("timer", "Run"), N_("The timer counts"), reg, CR_START}, \
+    {NC_("timer", "Once"), N_("The timer stops when it runs out"), reg, CR_ONE_SHOT}}
 /* clang-format on */
 
 const B65PortsChip b65_cia_ports = {
@@ -92,6 +92,7 @@ const B65PortsChip b65_cia_ports = {
     .timers = {{N_("Timer A"), TA_LO, TIMER_CONTROLS(CRA)},
                {N_("Timer B"), TB_LO, TIMER_CONTROLS(CRB)}},
     .ports = {{PRA, DDRA, PRA}, {PRB, DDRB, PRB}},
+    .flags_reg = ICR,
     .mask_reg = ICR,
     .sources =
         {

@@ -113,7 +113,8 @@ static void show_port(Self *self, guint port)
 
         b65_live_toggle_set(direction, output);
         b65_live_toggle_set(level, high);
-        b65_label_printf(gtk_bin_get_child(GTK_BIN(direction)), "%s", output ? _("out") : _("in"));
+        b65_label_printf(gtk_bin_get_child(GTK_BIN(direction)), "%s",
+                         output ? C_("port line", "out") : C_("port line", "in"));
         b65_label_printf(gtk_bin_get_child(GTK_BIN(level)), "%d", high);
     }
 }
@@ -230,28 +231,18 @@ static void on_clock_entered(Self *self, GtkWidget *entry)
                     g_memdup2(&setting, sizeof setting), g_free, NULL, NULL);
 }
 
-static gboolean on_link(Self *self, const char *address)
-{
-    b65_workbench_show_address(b65_panel_get_workbench(B65_PANEL(self)), "memory-map",
-                               (guint)g_ascii_strtoull(address, NULL, 10));
-    return TRUE;
-}
-
 /* Building */
 
-/* A heading that leads to the register's entry in the memory map. */
-static GtkWidget *new_heading(Self *self, const char *text, guint8 reg)
+static GtkWidget *new_link(Self *self, const char *text, const char *css_class, guint8 reg)
 {
     gint32 base = machine_of(self)->chips[self->chip].address;
-    GtkWidget *label = b65_label_new(text, "heading");
-    if (base == B65_UNMAPPED)
-        return label;
-    g_autofree char *tooltip = g_strdup_printf(_("Explain %d ($%04X)"), base + reg, base + reg);
-    g_autofree char *markup =
-        g_markup_printf_escaped("<a href='%d' title='%s'>%s</a>", base + reg, tooltip, text);
-    g_object_set(label, "track-visited-links", FALSE, "use-markup", TRUE, "label", markup, NULL);
-    g_signal_connect_swapped(label, "activate-link", G_CALLBACK(on_link), self);
-    return label;
+    return b65_map_link_new(B65_PANEL(self), text, css_class,
+                            base == B65_UNMAPPED ? base : base + reg);
+}
+
+static GtkWidget *new_heading(Self *self, const char *text, guint8 reg)
+{
+    return new_link(self, text, "heading", reg);
 }
 
 static GtkGrid *add_section(Self *self, int spacing)
@@ -268,7 +259,7 @@ static void put(GtkGrid *grid, GtkWidget *widget, guint column, guint row)
 static GtkWidget *new_bit_toggle(Self *self, const B65ControlBit *bit)
 {
     return b65_set_tag(
-        b65_live_toggle_new(_(bit->label), _(bit->meaning), G_CALLBACK(on_bit_toggled), self),
+        b65_live_toggle_new(bit->label, _(bit->meaning), G_CALLBACK(on_bit_toggled), self),
         bit_tag(bit->reg, bit->mask));
 }
 
@@ -279,7 +270,11 @@ static void add_timer(Self *self, GtkGrid *grid, guint index)
     guint8 latch_reg = self->type->timers[index].latch_reg;
     g_autofree char *latch_name = g_strdup_printf(_("What %s counts down from"), name);
     g_autofree char *period_name = g_strdup_printf(_("How often %s runs out"), name);
-    guint row = 2 * index;
+    const b65_register_t *control =
+        &machine_of(self)
+             ->chips[self->chip]
+             .plugin->chip->registers[self->type->timers[index].controls[0].reg];
+    guint row = 1 + 2 * index;
 
     controls->bar = g_object_new(GTK_TYPE_PROGRESS_BAR, "hexpand", TRUE, NULL);
     b65_set_accessible_name(controls->bar, name);
@@ -291,15 +286,26 @@ static void add_timer(Self *self, GtkGrid *grid, guint index)
 
     put(grid, new_heading(self, name, latch_reg), 0, row);
     put(grid, controls->counter, 1, row);
-    put(grid, b65_label_new(_("of"), "dim-label"), 2, row);
-    put(grid, b65_set_tag(controls->latch, latch_reg), 3, row);
-    put(grid, controls->period, 4, row);
+    put(grid, b65_set_tag(controls->latch, latch_reg), 2, row);
+    put(grid, controls->period, 3, row);
+    put(grid, new_link(self, control->name, NULL, (guint8)control->number), 6, row);
     for (guint i = 0; i < 2 && self->type->timers[index].controls[i].label; i++) {
-        controls->controls[i] = new_bit_toggle(self, &self->type->timers[index].controls[i]);
-        put(grid, controls->controls[i], 5 + i, row);
+        B65ControlBit bit = self->type->timers[index].controls[i];
+        bit.label = g_dpgettext2(GETTEXT_PACKAGE, "timer", bit.label);
+        controls->controls[i] = new_bit_toggle(self, &bit);
+        put(grid, controls->controls[i], 4 + i, row);
     }
     gtk_widget_set_margin_bottom(controls->bar, index ? 0 : B65_SPACING);
     gtk_grid_attach(grid, controls->bar, 0, (int)row + 1, 7, 1);
+}
+
+static void add_timers(Self *self)
+{
+    GtkGrid *grid = add_section(self, B65_SPACING);
+    put(grid, b65_label_new(C_("timer", "Count"), "dim-label"), 1, 0);
+    put(grid, b65_label_new(C_("timer", "Latch"), "dim-label"), 2, 0);
+    add_timer(self, grid, 0);
+    add_timer(self, grid, 1);
 }
 
 static void add_interrupts(Self *self)
@@ -308,8 +314,8 @@ static void add_interrupts(Self *self)
     Controls *controls = &self->controls;
     guint i = 0;
 
-    put(grid, new_heading(self, _("Interrupts"), self->type->mask_reg), 0, 0);
-    put(grid, b65_label_new(_("Enabled"), "dim-label"), 0, 1);
+    put(grid, new_heading(self, _("Interrupts"), self->type->flags_reg), 0, 0);
+    put(grid, new_link(self, _("Enabled"), NULL, self->type->mask_reg), 0, 1);
     for (; self->type->sources[i].label; i++) {
         const B65ControlBit *source = &self->type->sources[i];
         controls->flags[i] = b65_lamp_new(source->label, _(source->meaning));
@@ -325,7 +331,7 @@ static void add_interrupts(Self *self)
 static void add_clocks(Self *self)
 {
     GtkGrid *grid = add_section(self, B65_SPACING);
-    const char *names[] = {_("Time"), _("Alarm")};
+    const char *names[] = {C_("time of day", "Time"), _("Alarm")};
     for (guint i = 0; i < 2; i++) {
         self->controls.clocks[i] =
             b65_live_entry_new(names[i], 13, G_CALLBACK(on_clock_entered), self);
@@ -345,7 +351,7 @@ static void add_port_line(Self *self, GtkGrid *grid, guint port, guint line)
     guint row = port * (LINES + 1) + 1 + line;
 
     GtkWidget *direction = new_bit_toggle(
-        self, &(B65ControlBit){N_("in"), N_("The line's direction"),
+        self, &(B65ControlBit){"", N_("The line's direction"),
                                self->type->ports[port].direction_reg, (guint8)(1U << line)});
     GtkWidget *level = new_bit_toggle(
         self, &(B65ControlBit){"0", N_("The level on the pin; a click changes that of an output"),
@@ -369,6 +375,8 @@ static void add_ports(Self *self)
     for (guint port = 0; port < 2; port++) {
         gtk_grid_attach(grid, new_heading(self, names[port], self->type->ports[port].shown_reg), 0,
                         (int)port * (LINES + 1), 3, 1);
+        put(grid, new_link(self, _("Data direction"), NULL, self->type->ports[port].direction_reg),
+            3, port * (LINES + 1));
         for (guint line = 0; line < LINES; line++)
             add_port_line(self, grid, port, line);
     }
@@ -414,9 +422,7 @@ static void on_chip_chosen(Self *self)
     if (self->chip < 0)
         return;
 
-    GtkGrid *timers = add_section(self, B65_SPACING);
-    add_timer(self, timers, 0);
-    add_timer(self, timers, 1);
+    add_timers(self);
     add_interrupts(self);
     if (self->type->set_clock)
         add_clocks(self);

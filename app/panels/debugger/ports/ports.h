@@ -23,7 +23,8 @@ typedef struct {
     guint8 clocks[2][4]; /* the time and the alarm: tenths, seconds, minutes, hours */
 } B65PortsState;
 
-/* A bit of a control register. The texts of all these tables are marked with N_. */
+/* A bit of a control register. The texts of all these tables are marked with N_, but a timer's
+ * labels with NC_ and the context "timer". */
 typedef struct {
     const char *label, *meaning;
     guint8 reg, mask;
@@ -39,7 +40,7 @@ typedef struct {
     struct {
         guint8 output_reg, direction_reg, shown_reg;
     } ports[2];
-    guint8 mask_reg;
+    guint8 flags_reg, mask_reg;
     B65ControlBit sources[B65_PORT_LINES]; /* ends with a zeroed entry; `reg` is not used */
 
     /* [machine thread] `registers` is filled already. */

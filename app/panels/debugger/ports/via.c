@@ -12,6 +12,7 @@ enum {
     T1L_L = 6,
     T2C_L = 8,
     ACR = 11,
+    IFR = 13,
     IER = 14,
     ORA_NO_HANDSHAKE = 15,
 };
@@ -54,13 +55,15 @@ const B65PortsChip b65_via_ports = {
         {
             {N_("Timer 1"),
              T1L_L,
-             {{N_("Repeat"), N_("The timer starts again when it runs out"), ACR, ACR_T1_CONTINUOUS},
+             {{NC_("timer", "Repeat"), N_("The timer starts again when it runs out"), ACR,
+               ACR_T1_CONTINUOUS},
               {"PB7", N_("The timer drives PB7"), ACR, ACR_T1_DRIVES_PB7}}},
             {N_("Timer 2"),
              T2C_L,
              {{"PB6", N_("The timer counts pulses on PB6"), ACR, ACR_T2_COUNTS_PB6}}},
         },
     .ports = {{ORA_NO_HANDSHAKE, DDRA, ORA}, {ORB, DDRB, ORB}},
+    .flags_reg = IFR,
     .mask_reg = IER,
     .sources =
         {
