@@ -32,8 +32,9 @@ def cpu_seconds(app, thread=None):
 
 def share_of_a_core(app):
     """In all, and for the two busy threads."""
-    machine, = (name.parent.name for name in Path(f"/proc/{app.process.pid}").glob("task/*/comm")
-                if name.read_text() == "machine\n")
+    names = Path(f"/proc/{app.process.pid}").glob("task/*/comm")
+    # The sound threads start later, and inherit the name.
+    machine = min(int(name.parent.name) for name in names if name.read_text() == "machine\n")
     threads = (None, app.process.pid, machine)
     before = [cpu_seconds(app, thread) for thread in threads]
     time.sleep(SECONDS)
