@@ -96,12 +96,11 @@ piece add_mantissas
 .proc add_mantissas
         adc FACOV
         sta FACOV
-        ldx #MANTISSA_SIZE-1
-next:   lda ARGHO,x
-        adc FACHO,x
-        sta FACHO,x
-        dex
-        bpl next
+    .repeat ::MANTISSA_SIZE, i
+        lda ARGHO+3 - i
+        adc FACLO - i
+        sta FACLO - i
+    .endrepeat
         jcs take_carry
         rts
 .endproc
@@ -252,8 +251,10 @@ piece shift_right
         lda #0
         sta 1,x
         pla
+        linger 6
         bcs shift_right
-shift:  lsr 1,x
+shift:  linger 12
+        lsr 1,x
         ror 2,x
         ror 3,x
         ror 4,x

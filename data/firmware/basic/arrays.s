@@ -262,6 +262,7 @@ piece scale_by_extent
 ; Multiplies CURTOL by A (low) and X (high).  Keeps Y.
 .proc scale
         upper = RESHO           ; the product's upper half, of which A holds the high byte
+        linger 108
         sta factor
         stx factor+1
         lda #0

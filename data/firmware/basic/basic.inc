@@ -176,6 +176,27 @@ STACK_FLOOR     = $40
         .byte $90
 .endmacro
 
+; Spends an even number of cycles, and keeps every register and flag.  BASIC music keeps time by
+; the interpreter alone, so a routine that is quicker than the original's waits out the difference.
+; The amounts are fitted to timings of real programs: see "Pace" in docs/firmware.md.
+CALL_CYCLES     = 12            ; of JSR and RTS
+LINGER_NOPS     = 32
+LONGEST_LINGER  = CALL_CYCLES + 2 * LINGER_NOPS
+.global end_of_lingering
+
+.macro linger cycles
+    .if (cycles) > ::LONGEST_LINGER
+        linger ::LONGEST_LINGER
+        linger (cycles) - ::LONGEST_LINGER
+    .elseif (cycles) >= ::CALL_CYCLES
+        jsr end_of_lingering - ((cycles) - ::CALL_CYCLES) / 2
+    .else
+      .repeat (cycles) / 2
+        nop
+      .endrepeat
+    .endif
+.endmacro
+
 .macro raise number
         ldx #number
         jmp error

@@ -14,6 +14,7 @@ piece parse_number
 .proc parse_number
         known_entry $BCF3
         after_point = LOWTR     ; bit 7
+        linger 68
         ldx #0
         stx FACEXP
         stx FACSGN

@@ -189,9 +189,7 @@ piece find_line
         lda (LOWTR),y
         sbc LINNUM+1
         bcs reached
-        ldy #Line::link
-        lda (LOWTR),y
-        bcc find_line_from
+        jmp follow_link
 reached:
         bne absent
         dey
@@ -200,6 +198,15 @@ reached:
         beq done
 absent: clc
 done:   rts
+.endproc
+
+; In: X = the high byte of the link at LOWTR.
+piece follow_link
+.proc follow_link
+        linger 4
+        ldy #Line::link
+        lda (LOWTR),y
+        jmp find_line_from
 .endproc
 
 ; Reads digits into LINNUM; none give 0.  In and out: CHRGET's flags.

@@ -63,6 +63,7 @@ piece evaluate
         tsx
         cpx #STACK_FLOOR + 3
         jcc out_of_memory
+        linger 22
         jsr operand_by_vector
 .endproc                        ; falls through
 

@@ -212,6 +212,7 @@ piece read_item
 .proc read_item
         bit VALTYP
         bmi string
+        linger 52
         jsr CHRGET
         jsr parse_number
         lda INTFLG

@@ -37,6 +37,7 @@ piece skip_and_evaluate_byte
 piece address_and_byte
 .proc address_and_byte
         known_entry $B7EB
+        linger 32
         jsr evaluate_address
 .endproc                        ; falls through
 

@@ -14,6 +14,7 @@ basic_sources = files(
   'machine.s',
   'maths.s',
   'memory.s',
+  'pace.s',
   'print.s',
   'registers.s',
   'run.s',

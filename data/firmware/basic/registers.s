@@ -8,6 +8,18 @@
 .export store_temporary
 .import one, round_up
 
+; Copies the lower bytes of the mantissa at INDEX.  Out: A = its top byte, Y = 0.
+.macro load_mantissa to
+        ldy #MANTISSA_SIZE
+    .repeat ::MANTISSA_SIZE - 1, i
+        lda (INDEX),y
+        dey
+        sta to+3 - i
+    .endrepeat
+        lda (INDEX),y
+        dey
+.endmacro
+
 piece load_one
 .proc load_one
         point_at one
@@ -17,11 +29,7 @@ piece load_one
 .proc load_fac
         known_entry $BBA2
         store_pointer INDEX
-        ldy #MANTISSA_SIZE
-copy:   lda (INDEX),y
-        sta FAC,y
-        dey
-        bne copy
+        load_mantissa FACHO
         sta FACSGN
         ora #$80
         sta FACHO
@@ -36,11 +44,7 @@ piece load_arg
 .proc load_arg
         known_entry $BA8C
         store_pointer INDEX
-        ldy #MANTISSA_SIZE
-copy:   lda (INDEX),y
-        sta ARG,y
-        dey
-        bne copy
+        load_mantissa ARGHO
         sta ARGSGN
         ora #$80
         sta ARGHO
@@ -78,11 +82,11 @@ piece assign_real
         sty INDEX+1
         jsr round
         ldy #MANTISSA_SIZE
-copy:   lda FAC,y
+    .repeat ::MANTISSA_SIZE - 1, i
+        lda FACLO - i
         sta (INDEX),y
         dey
-        bne copy
-        iny
+    .endrepeat
         lda #$7F
         ora FACSGN
         and FACHO
@@ -192,6 +196,7 @@ done:   rts
 piece compare
 .proc compare
         known_entry $BC5B
+        linger 26
         store_pointer INDEX2
         ldy #0
         lda (INDEX2),y

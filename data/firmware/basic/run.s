@@ -24,6 +24,7 @@ piece run_loop
 fetch:  ldy #0
         lda (TXTPTR),y
         beq new_line
+        linger 24
         cmp #':'
         jne syntax_error
 next:   jmp (IGONE)
@@ -47,8 +48,13 @@ piece enter_line
         iny
         lda (TXTPTR),y
         sta 1,x
-        jsr advance_text
         tya
+        clc
+        adc TXTPTR
+        sta TXTPTR
+        bcc moved
+        inc TXTPTR+1
+moved:  tya
 done:   rts
 .endproc
 

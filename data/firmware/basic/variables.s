@@ -20,21 +20,27 @@ no:     clc
         rts
 .endproc
 
+.macro unless_letter target
+        cmp #'A'
+        bcc target
+        cmp #'Z'+1
+        bcs target
+.endmacro
+
 ; Reads the name at TXTPTR into VARNAM, VALTYP and INTFLG.  Out: Z set if subscripts follow.
 piece parse_name
 .proc parse_name
         jsr CHRGOT
         sta VARNAM
-        jsr is_letter
-        bcc malformed
+        unless_letter malformed
         ldx #0
         stx VALTYP
         stx INTFLG
 next:   jsr CHRGET
         bcc part
-        jsr is_letter
-        bcc suffix
-part:   cpx #0                  ; only the second character counts
+        unless_letter suffix
+part:   linger 12
+        cpx #0                  ; only the second character counts
         bne next
         tax
         bne next
@@ -183,6 +189,7 @@ piece write_name
 piece variable_value
 .proc variable_value
         known_entry $AF28
+        linger 88
         jsr parse_name
         beq element
         jsr search_variables
@@ -211,6 +218,7 @@ string: jmp select_string
 piece let_statement
 .proc let_statement
         known_entry $A9A5
+        linger 62
         jsr find_variable
         store_pointer FORPNT
         lda #TOKEN_EQUAL

@@ -4,7 +4,7 @@
 
 #define CASE_SECONDS       20
 #define LOOKS_A_SECOND     10
-#define PACE_TOLERANCE     0.15
+#define PACE_TOLERANCE     0.06
 #define PACE_LIMIT_SECONDS 60
 
 /* The contents of the file that has the name of `listing` and another extension, or NULL. */
