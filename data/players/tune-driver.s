@@ -12,6 +12,7 @@ SID_VOLUME      = $d418
 CIA1_TIMER_A    = $dc04
 CIA1_ICR        = $dc0d
 CIA1_CRA        = $dc0e
+ACKNOWLEDGE_IRQ = $ea7e         ; the end of the KERNAL's handler
 
 SCREEN_ON       = $1b
 RASTER_IRQ      = $01
@@ -72,15 +73,19 @@ cia_mask:       .byte 0
         lda vic_mask
         sta VIC_MASK
 
+        ; As in sidplayfp, the KERNAL's clock and keyboard take no time from a tune that sets no
+        ; handler. Such tunes keep time by counting cycles.
+        ldx #<ACKNOWLEDGE_IRQ
+        ldy #>ACKNOWLEDGE_IRQ
         lda play_address+1
         ora play_address
-        beq @init
-        lda #<play
-        sta CINV
-        lda #>play
-        sta CINV+1
+        beq @hook
+        ldx #<play
+        ldy #>play
+@hook:  stx CINV
+        sty CINV+1
 
-@init:  lda init_port
+        lda init_port
         sta PORT
         lda init_status
         pha

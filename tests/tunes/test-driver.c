@@ -95,6 +95,40 @@ static void test_rsid(void)
     g_assert_cmpfloat_with_epsilon(calls_in_a_second(machine), 60, 1.1);
 }
 
+/* Sidplayfp runs this loop 0.4% slower than with interrupts off; the KERNAL's whole handler would
+ * take 1.5%. */
+static void test_counted_time(void)
+{
+    guint turns[2];
+    for (guint masked = 0; masked < G_N_ELEMENTS(turns); masked++) {
+        /* CLI or SEI, and then count in 2 and 3, which start at 0 */
+        const guint8 code[] = {masked ? 0x78 : 0x58,
+                               0xa9,
+                               0,
+                               0x85,
+                               2,
+                               0x85,
+                               3,
+                               0xca,
+                               0xd0,
+                               0xfd,
+                               0xe6,
+                               2,
+                               0xd0,
+                               0xf9,
+                               0xe6,
+                               3,
+                               0xd0,
+                               0xf5};
+        g_autoptr(B65Psid) psid = sample_tune_of(code, sizeof code);
+        psid->real = TRUE;
+        g_autoptr(B65Machine) machine = play(psid, 0, NULL);
+        test_run_seconds(machine, 2);
+        turns[masked] = (guint)(test_peek(machine, 3) << 8 | test_peek(machine, 2));
+    }
+    g_assert_cmpfloat_with_epsilon((double)turns[1] / turns[0], 1.004, 0.002);
+}
+
 static void test_basic(void)
 {
     /* 1 POKE 2,PEEK(780)+40 */
@@ -107,6 +141,8 @@ static void test_basic(void)
     g_autoptr(B65Machine) machine = play(psid, 3, NULL);
     test_run_seconds(machine, 0.3);
     g_assert_cmpuint(test_peek(machine, 2), ==, 42);
+    const guint sid = (guint)b65_machine_info_find_chip(b65_machine_info(machine), "sid", 0);
+    g_assert_cmpuint(b65_machine_register(machine, sid, B65_SID_MODE_VOL), ==, B65_SID_VOLUME);
 }
 
 static void test_three_sids(void)
@@ -149,6 +185,7 @@ int main(int argc, char **argv)
     g_test_add_func("/driver/places", test_places);
     g_test_add_func("/driver/free-area", test_free_area);
     g_test_add_func("/driver/rsid", test_rsid);
+    g_test_add_func("/driver/counted-time", test_counted_time);
     g_test_add_func("/driver/basic", test_basic);
     g_test_add_func("/driver/three-sids", test_three_sids);
     g_test_add_func("/driver/snapshot-before-start", test_snapshot_before_start);

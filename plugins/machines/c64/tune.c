@@ -237,6 +237,15 @@ static void start_driver(c64_t *c64, const B65Psid *psid, const driver_t *driver
     cpu->type->write(cpu, B65_CPU_PCH, (uint8_t)(start >> 8));
 }
 
+/* It finds the volume turned up, as the driver leaves it for every other tune. */
+static void start_basic_tune(c64_t *c64)
+{
+    b65_chip_t *sid = &c64->sids[0]->chip;
+    poke(c64, SYS_ACCUMULATOR, c64->tune.song - 1U);
+    b65_chip_run_until(sid, cbm_now(&c64->cbm));
+    sid->type->write(sid, B65_SID_MODE_VOL, B65_SID_VOLUME);
+}
+
 /* The file was checked when it was opened, but may since have come out of a snapshot. */
 static void start_tune(c64_t *c64)
 {
@@ -249,7 +258,7 @@ static void start_tune(c64_t *c64)
         return;
 
     if (psid->basic)
-        poke(c64, SYS_ACCUMULATOR, c64->tune.song - 1U);
+        start_basic_tune(c64);
     else
         start_driver(c64, psid, &driver, MAX(find_driver_page(psid), TAPE_BUFFER_PAGE));
     c64->tune.started = true;
