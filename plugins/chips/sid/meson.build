@@ -8,6 +8,7 @@ plugins += {
       'noise.c',
       'oscillator.c',
       'output.c',
+      'pot.c',
       'registers.c',
       'sid.c',
       'waveform.c',

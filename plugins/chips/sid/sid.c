@@ -8,13 +8,14 @@
  * only while somebody listens; the CPU can see nothing of it.
  *
  * Sources: the data sheet, and the VICE test programs with their notes on real chips.
- * Not modelled: EXT IN, and the 512 cycles that a paddle measurement takes.
+ * Not modelled: EXT IN.
  */
 #include <string.h>
 
 #include "noise.h"
 #include "oscillator.h"
 #include "output.h"
+#include "pot.h"
 #include "registers.h"
 
 #define LAST_VOICE      (B65_SID_VOICES - 1)
@@ -29,6 +30,7 @@ typedef struct {
     uint8_t bus; /* the last byte moved, which a write-only register gives back until it fades */
     b65_cycle_t bus_fade_cycle;
 
+    SidPot pot_x, pot_y;
     SidEnvelope envelopes[B65_SID_VOICES];
     SidDecimator taps[SID_TAPS];
     SidOutput output;
@@ -77,6 +79,10 @@ static void sid_run_until(b65_chip_t *chip, b65_cycle_t cycle)
 {
     Sid *sid = (Sid *)chip;
     bool heard = sid->audio.samples;
+    if (cycle <= chip->cycle)
+        return;
+    sid_pot_run(&sid->pot_x, sid->pins.pot_x, chip->cycle, cycle);
+    sid_pot_run(&sid->pot_y, sid->pins.pot_y, chip->cycle, cycle);
     while (chip->cycle < cycle) {
         uint32_t cycles =
             (uint32_t)b65_earlier(cycle - chip->cycle, heard ? SID_BLOCK_CYCLES : MAX_SILENT_SPAN);
@@ -128,9 +134,9 @@ static uint8_t sid_peek(const b65_chip_t *chip, uint16_t reg)
     const Sid *sid = (const Sid *)chip;
     switch (reg) {
     case B65_SID_POT_X:
-        return sid->pins.pot_x;
+        return sid->pot_x.reading;
     case B65_SID_POT_Y:
-        return sid->pins.pot_y;
+        return sid->pot_y.reading;
     case B65_SID_OSC3:
         return sid->oscillators.voices[LAST_VOICE].readout;
     case B65_SID_ENV3:
@@ -174,6 +180,7 @@ static void sid_init(b65_chip_t *chip, uint32_t model)
     sid->audio.voice_count = B65_SID_VOICES;
     sid->audio.voice_names = voice_names;
     sid->pins.pot_x = sid->pins.pot_y = UINT8_MAX;
+    sid->pot_x = sid->pot_y = (SidPot){UINT8_MAX, UINT8_MAX};
     sid->pins.filter_curve = 0.5F;
 
     sid_oscillators_init(&sid->oscillators, &sid_models[model]);
@@ -210,6 +217,10 @@ static void sid_look(const b65_chip_t *chip, b65_sid_state_t *out)
 static const b65_field_t fields[] = {
     B65_FIELD(Sid, pins.pot_x, 0),
     B65_FIELD(Sid, pins.pot_y, 0),
+    B65_FIELD(Sid, pot_x.count, 0),
+    B65_FIELD(Sid, pot_x.reading, 0),
+    B65_FIELD(Sid, pot_y.count, 0),
+    B65_FIELD(Sid, pot_y.reading, 0),
     B65_FIELD_ARRAY(Sid, registers, 0),
     B65_FIELD(Sid, bus, 0),
     B65_FIELD(Sid, bus_fade_cycle, 0),

@@ -152,9 +152,25 @@ static void test_bus_and_paddles(const void *model)
     g_assert_cmphex(sid->type->inspect(sid, B65_SID_FC_HI), ==, 0xa5);
 
     ((b65_sid_t *)sid)->pot_x = 77;
-    g_assert_cmpuint(after(sid, 1, B65_SID_POT_Y), ==, 255);
+    g_assert_cmpuint(after(sid, 1024, B65_SID_POT_Y), ==, 255);
     g_assert_cmpuint(sid->type->peek(sid, B65_SID_POT_X), ==, 77);
     g_assert_cmpuint(after(sid, 1, 31), ==, 255); /* a read charges the bus, a peek does not */
+}
+
+static void test_paddle_timing(void)
+{
+    g_autofree b65_chip_t *sid = test_chip_new("sid", "6581");
+    uint8_t *position = &((b65_sid_t *)sid)->pot_x;
+    *position = 100;
+    g_assert_cmpuint(after(sid, 511, B65_SID_POT_X), ==, 255);
+    g_assert_cmpuint(after(sid, 1, B65_SID_POT_X), ==, 100);
+
+    /* A paddle that is switched in while the chip counts is too late for that period. */
+    *position = 255;
+    g_assert_cmpuint(after(sid, 256 + 40, B65_SID_POT_X), ==, 100);
+    *position = 10;
+    g_assert_cmpuint(after(sid, 256 - 40, B65_SID_POT_X), ==, 40);
+    g_assert_cmpuint(after(sid, 512, B65_SID_POT_X), ==, 10);
 }
 
 int main(int argc, char **argv)
@@ -171,5 +187,6 @@ int main(int argc, char **argv)
     add_for_models("/sid/noise/with-pulse-dies-away", test_noise_with_pulse_dies_away);
     add_for_models("/sid/floating-lines", test_floating_lines);
     add_for_models("/sid/bus-and-paddles", test_bus_and_paddles);
+    g_test_add_func("/sid/paddle-timing", test_paddle_timing);
     return g_test_run();
 }

@@ -87,11 +87,14 @@ static void test_keyboard_and_joysticks(void)
 static void test_paddles(void)
 {
     g_autoptr(B65Machine) machine = test_power_on("c64", NULL);
+    test_wait_for_prompt(machine);
+    test_poke(machine, 0xDC0D, 0x7F); /* the keyboard's scan uses the same port */
+    test_run_cycles(machine, 1000);
     test_set_input(machine, "PADDLE2-Y", 1 + 100);
     test_poke(machine, 0xDC02, 0xFF);
     for (guint port = 1; port <= 2; port++) {
         test_poke(machine, 0xDC00, (guint8)(port << 6));
-        test_run_cycles(machine, 2);
+        test_run_cycles(machine, 1024); /* two measurements */
         g_assert_cmpuint(test_peek(machine, 0xD41A), ==, port == 2 ? 100 : 255);
     }
 }
