@@ -1,6 +1,7 @@
 #include "audio/device.h"
 
-#include <dlfcn.h>
+#include "audio/quiet.h"
+
 #include <portaudio.h>
 #include <pthread.h>
 
@@ -8,32 +9,10 @@
 
 static pthread_mutex_t portaudio_lock = PTHREAD_MUTEX_INITIALIZER;
 
-static void ignore_alsa(const char *file G_GNUC_UNUSED, int line G_GNUC_UNUSED,
-                        const char *function G_GNUC_UNUSED, int code G_GNUC_UNUSED,
-                        const char *format G_GNUC_UNUSED, ...)
-{
-}
-
-static void ignore_jack(const char *message G_GNUC_UNUSED)
-{
-}
-
-/* ALSA and JACK print a line for each thing that PortAudio tries. They are found at run time, as
- * PortAudio may have been built without either. */
-static void silence_backends(void)
-{
-    int (*set_alsa)(__typeof__(ignore_alsa) *) = dlsym(RTLD_DEFAULT, "snd_lib_error_set_handler");
-    void (*set_jack)(__typeof__(ignore_jack) *) = dlsym(RTLD_DEFAULT, "jack_set_error_function");
-    if (set_alsa)
-        set_alsa(ignore_alsa);
-    if (set_jack)
-        set_jack(ignore_jack);
-}
-
 gboolean b65_devices_enter(void)
 {
     pthread_mutex_lock(&portaudio_lock);
-    silence_backends();
+    b65_quieten_sound_libraries();
     gboolean entered = Pa_Initialize() == paNoError;
     pthread_mutex_unlock(&portaudio_lock);
     return entered;

@@ -2,6 +2,7 @@ core_sources += files(
   'device.c',
   'limiter.c',
   'playback.c',
+  'quiet.c',
   'recorder.c',
   'resampler.c',
   'ring.c',

@@ -141,6 +141,25 @@ static void test_underruns_count_and_a_lost_device_is_found_again(const void *da
     unplug(device);
 }
 
+static void test_a_lost_device_prints_nothing(const void *data)
+{
+    Device *device = (Device *)data;
+    if (!g_test_subprocess()) {
+        g_test_trap_subprocess(NULL, 0, 0);
+        g_test_trap_assert_passed();
+        g_test_trap_assert_stderr("Our own line\n");
+        return;
+    }
+    plug_in(device);
+    B65Runner *runner = rig_new_runner();
+    RIG_WAIT_UNTIL(device->waves > 0);
+    unplug(device);
+    RIG_WAIT_UNTIL(b65_runner_status(runner).sound.state == B65_SOUND_NO_DEVICE);
+    g_object_unref(runner);
+    g_printerr("Our own line\n");
+    g_assert_cmpint(fileno(stderr), ==, STDERR_FILENO);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -158,6 +177,8 @@ int main(int argc, char **argv)
                          test_no_underrun_and_no_drift);
     g_test_add_data_func("/playback/underruns-count-and-a-lost-device-is-found-again", &device,
                          test_underruns_count_and_a_lost_device_is_found_again);
+    g_test_add_data_func("/playback/a-lost-device-prints-nothing", &device,
+                         test_a_lost_device_prints_nothing);
     int status = g_test_run();
     g_unlink(g_getenv("ALSA_CONFIG_PATH"));
     g_rmdir(top);

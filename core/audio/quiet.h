@@ -1,0 +1,5 @@
+/* Keeps the chatter of PortAudio, ALSA and JACK off the terminal. */
+#pragma once
+
+/* Not from two threads at once. */
+void b65_quieten_sound_libraries(void);
