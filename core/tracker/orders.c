@@ -171,11 +171,8 @@ void b65_song_use_pattern(B65Song *song, guint pattern)
 
 static gboolean is_spare(const B65Song *song, guint number)
 {
-    const B65Pattern *pattern = &song->patterns[number];
-    for (const B65Row *row = pattern->rows; row < pattern->rows + pattern->length; row++) {
-        if (row->note != B65_NOTE_REST || row->instrument || row->command)
-            return FALSE;
-    }
+    if (!b65_pattern_is_empty(&song->patterns[number]))
+        return FALSE;
     for (guint i = 0; i < song->subtune_count * song->voices; i++) {
         const B65OrderList *order = &song->orders[i / song->voices][i % song->voices];
         if (memchr(order->entries, (int)number, order->length))

@@ -74,15 +74,6 @@ guint8 b65_packed_argument(const B65Song *song, guint command, guint8 argument)
 
 /* What is used */
 
-static gboolean is_empty(const B65Pattern *pattern)
-{
-    for (const B65Row *row = pattern->rows; row < pattern->rows + pattern->length; row++) {
-        if (row->note != B65_NOTE_REST || row->instrument || row->command)
-            return FALSE;
-    }
-    return TRUE;
-}
-
 static void use_pattern(Packer *packer, guint number)
 {
     const B65Pattern *pattern = &packer->song->patterns[number];
@@ -107,7 +98,7 @@ static void survey(Packer *packer)
             if (*entry >= B65_ORDER_REPEAT)
                 continue;
             use_pattern(packer, *entry);
-            if (!is_empty(&song->patterns[*entry]))
+            if (!b65_pattern_is_empty(&song->patterns[*entry]))
                 packer->voices = MAX(packer->voices, i % song->voices + 1);
         }
     }

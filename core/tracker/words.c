@@ -1,15 +1,19 @@
 #include "tracker/words.h"
 
+#include <math.h>
+
 #include "base/error.h"
 #include "base/text.h"
 #include "tracker/export.h"
 #include "tracker/tables.h"
 
-#define HIGH_BIT      0x80
-#define ROWS_PER_BEAT 4
-#define PULSE_RANGE   4096.0
-#define NOTE_COUNT    96
-#define FUNK_RECALLS  2 /* tempos below this go back to the funktempo */
+#define HIGH_BIT           0x80
+#define ROWS_PER_BEAT      4
+#define PULSE_RANGE        4096.0
+#define MOST_HALVINGS      16
+#define SECONDS_PER_MINUTE 60.0
+#define NOTE_COUNT         96
+#define FUNK_RECALLS       2 /* tempos below this go back to the funktempo */
 
 /* Left bytes of the wave table. */
 enum {
@@ -62,11 +66,6 @@ const char *b65_command_name(B65SongCommand command)
     return _(names[command]);
 }
 
-double b65_song_beats_per_minute(const B65Song *song, guint ticks)
-{
-    return 60.0 * b65_song_clock_hz(song) / b65_song_call_cycles(song) / ticks / ROWS_PER_BEAT;
-}
-
 char *b65_explain_note(guint note)
 {
     if (note == B65_NOTE_REST)
@@ -90,45 +89,61 @@ char *b65_explain_instrument(const B65Song *song, guint number)
     return g_strdup_printf(_("Instrument %02X, “%s”"), number, printable);
 }
 
-/* Lists the names of the bits that are set, or gives `none`. */
-static char *list_bits(guint bits, const char *const *names, const char *none)
+/* An explanation is a row of phrases, each whole in itself. Frees both; `second` may be NULL. */
+static char *join(char *first, char *second)
+{
+    char *both = g_strjoin(" · ", first, second, NULL);
+    g_free(first);
+    g_free(second);
+    return both;
+}
+
+/* Lists the names of the bits that are set; NULL if none is. */
+static char *list_bits(guint bits, const char *const *names)
 {
     GString *list = g_string_new(NULL);
     for (guint bit = 0; names[bit]; bit++) {
         if (bits >> bit & 1)
             g_string_append_printf(list, "%s%s", list->len ? " + " : "", _(names[bit]));
     }
-    return g_string_free(list->len ? list : g_string_append(list, none), FALSE);
+    return g_string_free(list, list->len == 0);
 }
 
 static char *explain_waveform(guint control)
 {
     static const char *const names[] = {N_("Triangle"), N_("Sawtooth"), N_("Pulse"), N_("Noise"),
                                         N_("Sync"),     N_("Ring"),     N_("Test"),  NULL};
-    g_autofree char *list = list_bits(control >> 4 | (control & 0x0E) << 3, names, _("Silence"));
-    return control & 1 ? g_steal_pointer(&list) : g_strdup_printf(_("%s, released"), list);
+    char *list = list_bits(control >> 4 | (control & 0x0E) << 3, names);
+    return join(list ? list : g_strdup(_("Silence")), control & 1 ? NULL : g_strdup(_("Gate off")));
 }
 
 static char *explain_routing(guint control)
 {
     static const char *const names[] = {"1", "2", "3", N_("Ext"), NULL};
-    g_autofree char *voices = list_bits(control, names, _("none"));
-    return g_strdup_printf(_("resonance %u, filtered voices: %s"), control >> 4, voices);
+    g_autofree char *voices = list_bits(control, names);
+    return join(g_strdup_printf(_("Resonance %u"), control >> 4),
+                voices ? g_strdup_printf(_("Filtered voices: %s"), voices)
+                       : g_strdup(_("No voice is filtered")));
 }
 
-static char *explain_slide_speed(guint left, guint right)
+static guint semitone_divisor(guint halvings)
+{
+    return 1U << MIN(halvings, MOST_HALVINGS);
+}
+
+static char *explain_slide(guint left, guint right)
 {
     if (left & HIGH_BIT)
-        return g_strdup_printf(_("1/%u semitone a tick"), 1U << MIN(right, 16));
-    return g_strdup_printf(_("%u a tick"), left << 8 | right);
+        return g_strdup_printf(_("Slide of 1/%u semitone a tick"), semitone_divisor(right));
+    return g_strdup_printf(_("Slide of %u a tick"), left << 8 | right);
 }
 
 static char *explain_vibrato(guint left, guint right)
 {
     if (left & HIGH_BIT)
-        return g_strdup_printf(_("swing %u, depth 1/%u semitone"), left - HIGH_BIT,
-                               1U << MIN(right, 16));
-    return g_strdup_printf(_("swing %u, depth %u"), left, right);
+        return g_strdup_printf(_("Vibrato of swing %u and depth 1/%u semitone"), left - HIGH_BIT,
+                               semitone_divisor(right));
+    return g_strdup_printf(_("Vibrato of swing %u and depth %u"), left, right);
 }
 
 static char *explain_speed_use(const B65Song *song, guint command, guint row)
@@ -136,28 +151,40 @@ static char *explain_speed_use(const B65Song *song, guint command, guint row)
     const B65Table *table = &song->tables[B65_TABLE_SPEED];
     if (row == 0)
         return g_strdup(command == B65_COMMAND_SLIDE_TO_NOTE
-                            ? _("at once, without starting it again")
-                            : _("none; give a row of the speed table"));
+                            ? _("The note is reached at once, and not started again")
+                            : _("Give a row of the speed table"));
     if (row > table->length)
-        return g_strdup_printf(_("the speed table has no row %02X"), row);
+        return g_strdup_printf(_("The speed table has no row %02X"), row);
     const guint left = table->left[row - 1], right = table->right[row - 1];
-    g_autofree char *speed =
-        command == B65_COMMAND_FUNKTEMPO
-            ? g_strdup_printf(_("rows of %u and %u ticks in turn"), left, right)
-        : command == B65_COMMAND_VIBRATO ? explain_vibrato(left, right)
-                                         : explain_slide_speed(left, right);
-    return g_strdup_printf(_("%s (row %02X of the speed table)"), speed, row);
+    return command == B65_COMMAND_FUNKTEMPO
+               ? g_strdup_printf(ngettext("Rows of %u and %u tick in turn",
+                                          "Rows of %u and %u ticks in turn", right),
+                                 left, right)
+           : command == B65_COMMAND_VIBRATO ? explain_vibrato(left, right)
+                                            : explain_slide(left, right);
+}
+
+char *b65_explain_beats(const B65Song *song, guint ticks)
+{
+    const guint beats = (guint)lround(SECONDS_PER_MINUTE * b65_song_clock_hz(song) /
+                                      b65_song_call_cycles(song) / MAX(ticks, 1) / ROWS_PER_BEAT);
+    return g_strdup_printf(ngettext("%u beat a minute", "%u beats a minute", beats), beats);
 }
 
 static char *explain_tempo(const B65Song *song, guint argument)
 {
     const guint ticks = argument & ~(guint)HIGH_BIT;
     if (ticks < FUNK_RECALLS)
-        return g_strdup(_("back to the swing tempo"));
-    return g_strdup_printf(argument & HIGH_BIT
-                               ? _("%u ticks to a row (%.0f beats a minute), for this voice only")
-                               : _("%u ticks to a row (%.0f beats a minute)"),
-                           ticks, b65_song_beats_per_minute(song, ticks));
+        return g_strdup(_("Go back to the swing tempo"));
+    char *pace =
+        join(g_strdup_printf(ngettext("%u tick to a row", "%u ticks to a row", ticks), ticks),
+             b65_explain_beats(song, ticks));
+    return join(pace, argument & HIGH_BIT ? g_strdup(_("For this voice only")) : NULL);
+}
+
+static char *explain_jump(guint row)
+{
+    return row ? g_strdup_printf(_("Go to row %02X"), row) : g_strdup(_("Stop here"));
 }
 
 static char *explain_argument(const B65Song *song, guint command, guint argument)
@@ -167,22 +194,21 @@ static char *explain_argument(const B65Song *song, guint command, guint argument
     if (table == B65_TABLE_SPEED)
         return explain_speed_use(song, command, argument);
     if (table != B65_TABLE_COUNT)
-        return argument ? g_strdup_printf(_("run it from row %02X"), argument)
-                        : g_strdup(_("stop it"));
+        return explain_jump(argument);
     switch (command) {
     case B65_COMMAND_ATTACK_DECAY:
-        return g_strdup_printf(_("attack %u, decay %u"), high, low);
+        return g_strdup_printf(_("Attack %u, decay %u"), high, low);
     case B65_COMMAND_SUSTAIN_RELEASE:
-        return g_strdup_printf(_("sustain %u, release %u"), high, low);
+        return g_strdup_printf(_("Sustain %u, release %u"), high, low);
     case B65_COMMAND_WAVEFORM:
         return explain_waveform(argument);
     case B65_COMMAND_FILTER_CONTROL:
         return argument ? explain_routing(argument)
-                        : g_strdup(_("filter nothing, and stop the filter table"));
+                        : g_strdup(_("Filter nothing, and stop the filter table"));
     case B65_COMMAND_CUTOFF:
         return g_strdup_printf(_("%u of %u"), argument, G_MAXUINT8);
     case B65_COMMAND_VOLUME:
-        return high ? g_strdup(_("unchanged, as the first digit is not 0"))
+        return high ? g_strdup(_("Nothing changes, as the first digit is not 0"))
                     : g_strdup_printf(_("%u of %u"), low, 0x0F);
     default:
         return explain_tempo(song, argument);
@@ -191,10 +217,12 @@ static char *explain_argument(const B65Song *song, guint command, guint argument
 
 char *b65_explain_command(const B65Song *song, guint command, guint argument)
 {
-    if (command == B65_COMMAND_NONE)
-        return g_strdup(b65_command_name(command));
-    g_autofree char *detail = explain_argument(song, command, argument);
-    return g_strdup_printf(_("%s: %s"), b65_command_name(command), detail);
+    /* A vibrato's own words name it. */
+    if (command == B65_COMMAND_VIBRATO && argument &&
+        argument <= song->tables[B65_TABLE_SPEED].length)
+        return explain_argument(song, command, argument);
+    return join(g_strdup(b65_command_name(command)),
+                command == B65_COMMAND_NONE ? NULL : explain_argument(song, command, argument));
 }
 
 /* Tables */
@@ -202,13 +230,13 @@ char *b65_explain_command(const B65Song *song, guint command, guint argument)
 static char *explain_pitch(guint right)
 {
     if (right == 0)
-        return g_strdup(_("at the note"));
+        return g_strdup(_("At the note"));
     if (right == KEEP_PITCH)
-        return g_strdup(_("pitch unchanged"));
+        return g_strdup(_("Same pitch"));
     if (right > KEEP_PITCH)
         return right - KEEP_PITCH < NOTE_COUNT
-                   ? g_strdup_printf(_("always at %s"), pitch_name(right - KEEP_PITCH).text)
-                   : g_strdup(_("at no pitch"));
+                   ? g_strdup_printf(_("Always at %s"), pitch_name(right - KEEP_PITCH).text)
+                   : g_strdup(_("No valid pitch"));
     if (right < FIRST_DOWNWARD)
         return g_strdup_printf(ngettext("%u semitone up", "%u semitones up", right), right);
     const guint down = KEEP_PITCH - right;
@@ -219,14 +247,11 @@ static char *explain_wave_row(const B65Song *song, guint left, guint right)
 {
     if (left >= B65_WAVE_COMMAND)
         return b65_explain_command(song, left - B65_WAVE_COMMAND, right);
-    g_autofree char *pitch = explain_pitch(right);
-    if (left > 0 && left < FIRST_WAVEFORM)
-        return g_strdup_printf(ngettext("Wait %u tick, then %s", "Wait %u ticks, then %s", left),
-                               left, pitch);
-    g_autofree char *wave =
-        left ? explain_waveform(left >= FIRST_SILENT_WAVEFORM ? left & 0x0F : left)
-             : g_strdup(_("Same waveform"));
-    return g_strdup_printf("%s, %s", wave, pitch);
+    char *wave = left == 0 ? g_strdup(_("Same waveform"))
+                 : left < FIRST_WAVEFORM
+                     ? g_strdup_printf(ngettext("Wait %u tick", "Wait %u ticks", left), left)
+                     : explain_waveform(left >= FIRST_SILENT_WAVEFORM ? left & 0x0F : left);
+    return join(wave, explain_pitch(right));
 }
 
 static char *explain_pulse_row(guint left, guint right)
@@ -248,20 +273,16 @@ static char *explain_filter_row(guint left, guint right)
         return g_strdup_printf(
             ngettext("Cutoff %+d for %u tick", "Cutoff %+d a tick for %u ticks", left),
             (gint8)right, left);
-    g_autofree char *bands = list_bits(left >> 4, names, _("No band"));
-    g_autofree char *routing = explain_routing(right);
-    return g_strdup_printf("%s, %s", bands, routing);
+    char *bands = list_bits(left >> 4, names);
+    return join(bands ? bands : g_strdup(_("No band")), explain_routing(right));
 }
 
 char *b65_explain_table_row(const B65Song *song, B65TableKind kind, guint left, guint right)
 {
-    if (kind == B65_TABLE_SPEED) {
-        g_autofree char *vibrato = explain_vibrato(left, right);
-        g_autofree char *slide = explain_slide_speed(left, right);
-        return g_strdup_printf(_("Vibrato of %s, or a slide of %s"), vibrato, slide);
-    }
+    if (kind == B65_TABLE_SPEED)
+        return join(explain_vibrato(left, right), explain_slide(left, right));
     if (left == B65_TABLE_JUMP)
-        return right ? g_strdup_printf(_("Go to row %02X"), right) : g_strdup(_("Stop here"));
+        return explain_jump(right);
     if (kind == B65_TABLE_WAVE)
         return explain_wave_row(song, left, right);
     return kind == B65_TABLE_PULSE ? explain_pulse_row(left, right)
@@ -270,12 +291,11 @@ char *b65_explain_table_row(const B65Song *song, B65TableKind kind, guint left, 
 
 char *b65_explain_step(B65OrderStep step)
 {
-    g_autofree char *played = step.times > 1
-                                  ? g_strdup_printf(ngettext("Pattern %02X, %u time",
+    char *played = step.times > 1 ? g_strdup_printf(ngettext("Pattern %02X, %u time",
                                                              "Pattern %02X, %u times", step.times),
                                                     step.pattern, step.times)
                                   : g_strdup_printf(_("Pattern %02X"), step.pattern);
-    return step.transposes
-               ? g_strdup_printf(_("%s, transposed by %+d from here on"), played, step.semitones)
-               : g_steal_pointer(&played);
+    return join(played, step.transposes
+                            ? g_strdup_printf(_("Transposed by %+d from here on"), step.semitones)
+                            : NULL);
 }

@@ -20,4 +20,4 @@ char *b65_explain_table_row(const B65Song *song, B65TableKind kind, guint left, 
 char *b65_explain_step(B65OrderStep step);
 
 /* For a tempo in ticks to a row, at four rows to a beat. */
-double b65_song_beats_per_minute(const B65Song *song, guint ticks);
+char *b65_explain_beats(const B65Song *song, guint ticks);

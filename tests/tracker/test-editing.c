@@ -250,16 +250,16 @@ static void test_words(void)
     g_autofree B65Song *song = b65_song_new_playable();
     g_assert_cmpstr(b65_note_name(B65_NOTE_LAST).text, ==, "G#7");
     assert_words(b65_explain_command(song, B65_COMMAND_TEMPO, 6),
-                 "Tempo: 6 ticks to a row (125 beats a minute)");
+                 "Tempo · 6 ticks to a row · 125 beats a minute");
     assert_words(b65_explain_command(song, B65_COMMAND_VIBRATO, b65_song_speed_row(song, 0x8304)),
-                 "Vibrato: swing 3, depth 1/16 semitone (row 01 of the speed table)");
+                 "Vibrato of swing 3 and depth 1/16 semitone");
     assert_words(b65_explain_table_row(song, B65_TABLE_WAVE, 0x14, 0x7E),
-                 "Triangle + Ring, released, 2 semitones down");
-    assert_words(b65_explain_table_row(song, B65_TABLE_WAVE, 0x81, 0xDF), "Noise, always at B-7");
+                 "Triangle + Ring · Gate off · 2 semitones down");
+    assert_words(b65_explain_table_row(song, B65_TABLE_WAVE, 0x81, 0xDF), "Noise · Always at B-7");
     assert_words(b65_explain_table_row(song, B65_TABLE_PULSE, 0x40, 0xE0),
                  "Width -32 a tick for 64 ticks");
     assert_words(b65_explain_table_row(song, B65_TABLE_FILTER, 0x90, 0xF5),
-                 "Low-pass, resonance 15, filtered voices: 1 + 3");
+                 "Low-pass · Resonance 15 · Filtered voices: 1 + 3");
     for (guint bytes = 0; bytes < B65_TABLE_COUNT << 16; bytes += 7) {
         g_autofree char *words =
             b65_explain_table_row(song, bytes >> 16, bytes >> 8 & 0xFF, bytes & 0xFF);

@@ -67,9 +67,9 @@ static void set_setting(B65Composer *composer, guint which, guint value)
 
 static void show_beats(B65Composer *composer, GtkWidget *label)
 {
-    b65_label_printf(
-        label, _("%.0f beats a minute"),
-        b65_song_beats_per_minute(b65_composer_song(composer), get_setting(composer, TEMPO)));
+    g_autofree char *beats =
+        b65_explain_beats(b65_composer_song(composer), get_setting(composer, TEMPO));
+    b65_label_printf(label, "%s", beats);
 }
 
 static GtkWidget *make_choice(const char *first, const char *second)

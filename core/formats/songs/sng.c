@@ -120,29 +120,29 @@ static gboolean read_pattern(B65Reader *reader, B65Song *song, guint number, gui
     return TRUE;
 }
 
-static gboolean read_count(B65Reader *reader, guint8 *count, guint max, GError **error)
-{
-    *count = b65_read_u8(reader);
-    return *count <= max ||
-           b65_fail(error, _("the song is damaged: it counts %u where %u is the most"), *count,
-                    max);
-}
-
 static gboolean read_song(B65Reader *reader, B65Song *song, guint version, GError **error)
 {
     b65_read_into(reader, song->title, sizeof song->title);
     b65_read_into(reader, song->author, sizeof song->author);
     b65_read_into(reader, song->copyright, sizeof song->copyright);
-    if (!read_count(reader, &song->subtune_count, B65_SONG_MAX_SUBTUNES, error) ||
-        !read_orders(reader, song, error) ||
-        !read_count(reader, &song->instrument_count, B65_SONG_MAX_INSTRUMENTS, error))
+    song->subtune_count = b65_read_u8(reader);
+    if (song->subtune_count > B65_SONG_MAX_SUBTUNES)
+        return b65_fail(error,
+                        _("the song is damaged: it claims more subtunes than a song can hold"));
+    if (!read_orders(reader, song, error))
         return FALSE;
+    song->instrument_count = b65_read_u8(reader);
+    if (song->instrument_count > B65_SONG_MAX_INSTRUMENTS)
+        return b65_fail(error,
+                        _("the song is damaged: it claims more instruments than a song can hold"));
     b65_read_into(reader, &song->instruments[1], song->instrument_count * sizeof(B65Instrument));
     b65_goat_read_tables(reader, song->tables, version);
     for (guint i = 1; i <= song->instrument_count; i++)
         b65_goat_update_instrument(&song->instruments[i], &song->tables[B65_TABLE_SPEED], version);
-    if (!read_count(reader, &song->pattern_count, B65_SONG_MAX_PATTERNS, error))
-        return FALSE;
+    song->pattern_count = b65_read_u8(reader);
+    if (song->pattern_count > B65_SONG_MAX_PATTERNS)
+        return b65_fail(error,
+                        _("the song is damaged: it claims more patterns than a song can hold"));
     for (guint i = 0; i < song->pattern_count; i++) {
         if (!read_pattern(reader, song, i, version, error))
             return FALSE;

@@ -24,3 +24,12 @@ gboolean b65_song_has_usual_settings(const B65Song *song)
     return settings->speed == 1 && !settings->ntsc && !settings->sid_8580 &&
            settings->hard_restart == B65_DEFAULT_HARD_RESTART;
 }
+
+gboolean b65_pattern_is_empty(const B65Pattern *pattern)
+{
+    for (const B65Row *row = pattern->rows; row < pattern->rows + pattern->length; row++) {
+        if (row->note != B65_NOTE_REST || row->instrument || row->command)
+            return FALSE;
+    }
+    return TRUE;
+}

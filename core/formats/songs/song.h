@@ -132,3 +132,5 @@ typedef struct {
 B65Song *b65_song_new(void);
 
 gboolean b65_song_has_usual_settings(const B65Song *song);
+
+gboolean b65_pattern_is_empty(const B65Pattern *pattern);
