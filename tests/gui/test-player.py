@@ -2,6 +2,7 @@
 """The Player and the SID's view."""
 
 import hashlib
+import math
 import re
 import struct
 import wave
@@ -63,8 +64,39 @@ class Player(harness.WindowTest):
         player.wait_for_text("3 tunes")
         player.find("Play the tune").activate()
         player.find("Last", "label")
+
+        player.find("Export…").click()
+        app.dialog().find("What", "combo box").select("The 3 listed tunes")
+        app.dialog().find("Length", "combo box").select("The seconds below")
+        app.dialog().find("Seconds", "spin button").set_value(1)
+        app.answer("Export…")
+        (self.home / "out").mkdir()
+        app.choose_file(self.home / "out")
+        app.wait_for_message("1 tune of 3 was not exported")
+        self.assertTrue((self.home / "out/deep/c.wav").exists())
+
         player.find("Search the playlist").set_text("DEEP")
         player.wait_for_text("1 of 3")
+        player.find("Playlist").focus()
+        app.key("Delete")
+        player.wait_for_text("0 of 2")
+
+    def test_the_envelopes_dot_stays_on_its_curve(self):
+        app = self.launch("--workspace", "debug")
+        app.wait_for_screen("READY.")
+        # The gate closes in the slowest decay, far above the sustain level of 0.
+        app.type_in_machine("s=54272:pokes+5,15:pokes+6,15:pokes+4,17:pokes+4,16\n")
+        plot = app.panel("SID").find("Envelope of voice 1")
+
+        def curve_is_near_the_dot():
+            picture = plot.picture()
+            pixels = [(x, y, picture.getpixel((x, y)))
+                      for x in range(picture.width) for y in range(picture.height * 3 // 4)]
+            dot = [(x, y) for x, y, colour in pixels if max(colour) < 80]
+            return dot and dot[0][0] > picture.width / 2 and any(
+                blue > red + 60 and math.dist((x, y), dot[len(dot) // 2]) < 8
+                for x, y, (red, _, blue) in pixels)
+        harness.wait(curve_is_near_the_dot)
 
     def test_view_follows_and_edits_the_chip(self):
         app = self.launch()
@@ -80,6 +112,11 @@ class Player(harness.WindowTest):
         app.key("Return")
         sid.wait_for_text("C4 +0¢")
 
+        sid.find("Cutoff", "text").click(button=3)
+        app.pick("Show $D415 in the Memory Map")
+        app.find("Memory Map", "panel").wait_for_text("54293")
+
+        sid = app.panel("SID")
         sid.find("Solo voice 2").activate()
         harness.wait(lambda: [sid.find(f"Mute voice {n}").checked for n in (1, 2, 3)]
                      == [True, False, True], "the other voices to be muted")

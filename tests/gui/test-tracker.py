@@ -13,6 +13,13 @@ import harness
 
 ROW_SECONDS = 6 * 312 * 63 / 985248
 LEAD_IN_SECONDS = 0.14
+RATE = 48000
+THREE_ORDER_LISTS_PIXELS = 232
+
+
+def read_wav(path):
+    with wave.open(str(path)) as sound:
+        return memoryview(sound.readframes(sound.getnframes())).cast("h")
 
 
 def strongest_note(samples, rate):
@@ -89,6 +96,46 @@ class Tracker(harness.WindowTest):
         self.assertEqual([strongest_note(samples[start:start + rate // 10], rate)
                           for start in starts], [48, 52, 55, 57])
 
+    def test_voices_loops_and_fade_are_exported(self):
+        self.start()
+        for _ in range(3):
+            self.tracker.find("Rows", "spin button").set_value(8)
+            self.app.key("ctrl+Right")
+        self.app.key("q", "ctrl+Right", "Home", "t")
+        self.expect(self.patterns, "Play notes")
+        self.choose("Export", "Sound File (.wav)…")
+        dialog = self.app.dialog()
+        dialog.find("Times through", "spin button").set_value(3)
+        dialog.find("Fade out, in seconds", "spin button").set_value(1)
+        dialog.find("Also each voice to a file of its own").activate()
+        self.app.answer("Export…")
+        self.app.choose_file(self.home / "out.wav")
+        harness.wait((self.home / "out-voice3.wav").exists, "the last voice")
+
+        mix, first, second, third = (read_wav(self.home / f"out{suffix}.wav")
+                                     for suffix in ("", "-voice1", "-voice2", "-voice3"))
+        self.assertAlmostEqual(len(mix) / RATE, 3 * 8 * ROW_SECONDS + 1, delta=LEAD_IN_SECONDS)
+        self.assertEqual({len(first), len(second), len(third)}, {len(mix)})
+        middle = slice(RATE // 2, RATE // 2 + RATE // 10)
+        self.assertEqual([strongest_note(voice[middle], RATE) for voice in (first, second)],
+                         [48, 55])
+        self.assertLess(max(third[middle]), max(first[middle]) / 20)
+        self.assertLess(max(mix[-RATE // 10:]), max(mix[middle]) / 20)
+
+    def test_three_order_lists_fit_in_each_language(self):
+        for language, name in ("de", "Abfolgen"), ("it", "Sequenze"):
+            app = self.launch(harness.ROOT / "data/examples/music/night-drive.b65",
+                              LANGUAGE=language)
+            orders = app.find(name, "drawing area")
+            harness.wait(lambda: orders.box[2] >= THREE_ORDER_LISTS_PIXELS, lambda: orders.box)
+            app.finish()
+
+    def test_its_sid_is_linked_to_the_map(self):
+        self.start()
+        self.app.panel("Tracker's SID").find("Voice 2: Pulse width").click(button=3)
+        self.app.pick("Show $D409 in the Memory Map")
+        self.app.find("Memory Map", "panel").wait_for_text("54281")
+
     def test_edits_are_heard_while_playing(self):
         self.start()
         self.tracker.find("Rows", "spin button").set_value(2)
@@ -107,11 +154,11 @@ class Tracker(harness.WindowTest):
                      "Down", "ctrl+Up")
         self.expect(self.patterns, "Note D#3")
         self.app.key("Right", "Right", "Right", "f", "0", "8", "Up")
-        self.expect(self.patterns, "Tempo: 8 ticks to a row")
+        self.expect(self.patterns, "Tempo · 8 ticks to a row")
         self.app.key("Insert")
         self.expect(self.patterns, "Type a command")
         self.app.key("ctrl+z")
-        self.expect(self.patterns, "Tempo: 8")
+        self.expect(self.patterns, "Tempo · 8")
 
         self.app.key("ctrl+e", "ctrl+Left", "Home")
         harness.xdotool("keydown", "y")
@@ -122,11 +169,11 @@ class Tracker(harness.WindowTest):
         orders = self.tracker.find("Order lists", "drawing area")
         orders.focus()
         self.app.key("ctrl+Insert", "ctrl+Up", "ctrl+Right")
-        self.expect(orders, "Pattern 03, 2 times, transposed by +1")
+        self.expect(orders, "Pattern 03, 2 times · Transposed by +1")
 
     def test_instruments_and_files(self):
         self.start()
-        self.choose("Add", "Snare")
+        self.choose("Add an instrument", "Snare")
         self.tracker.find("Instrument", "radio button").click()
         self.expect(self.tracker.find("Table", "drawing area"), "Noise")
         envelope = self.tracker.find("Envelope", "drawing area")

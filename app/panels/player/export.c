@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "panels/player/voice-switch.h"
+#include "panels/recorder/sound-formats.h"
 #include "shell/preferences.h"
 #include "tunes/batch.h"
 #include "tunes/playlist.h"
@@ -28,23 +29,6 @@ struct _B65ExportBar {
 };
 
 G_DEFINE_FINAL_TYPE(B65ExportBar, b65_export_bar, GTK_TYPE_BOX)
-
-typedef struct {
-    const char *id;
-    B65FileFormat file;
-    B65SampleFormat samples;
-} Format;
-
-static const Format formats[] = {
-    {"wav-16", {N_("WAV, 16 bits"), "wav"}, B65_SAMPLE_16},
-    {"wav-24", {N_("WAV, 24 bits"), "wav"}, B65_SAMPLE_24},
-    {"wav-float", {N_("WAV, floating point"), "wav"}, B65_SAMPLE_FLOAT},
-    {"flac-16", {N_("FLAC, 16 bits"), "flac"}, B65_SAMPLE_16},
-    {"flac-24", {N_("FLAC, 24 bits"), "flac"}, B65_SAMPLE_24},
-    {"ogg", {N_("Ogg Vorbis"), "ogg"}, B65_SAMPLE_16},
-};
-
-static const guint rates_hz[] = {22050, 32000, 44100, 48000, 88200, 96000, 192000};
 
 /* The dialog's controls. A song has `times` in place of the first three. */
 typedef struct {
@@ -86,21 +70,11 @@ static void follow_length(GtkWidget *length, GtkWidget *seconds)
 
 static void make_sound_controls(Form *form)
 {
-    form->format = gtk_combo_box_text_new();
-    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++)
-        add_choice(form->format, formats[i].id, _(formats[i].file.label));
-    form->rate = gtk_combo_box_text_new();
-    for (gsize i = 0; i < G_N_ELEMENTS(rates_hz); i++) {
-        g_autofree char *id = g_strdup_printf("%u", rates_hz[i]);
-        g_autofree char *text = g_strdup_printf(_("%u Hz"), rates_hz[i]);
-        add_choice(form->rate, id, text);
-    }
-    gtk_combo_box_set_active_id(GTK_COMBO_BOX(form->rate), G_STRINGIFY(B65_RECORDER_DEFAULT_HZ));
+    form->format = b65_sound_format_chooser_new(PREFERENCES);
+    form->rate = b65_sample_rate_chooser_new(PREFERENCES);
     form->stems = gtk_check_button_new_with_mnemonic(_("Also each _voice to a file of its own"));
     form->fade = gtk_spin_button_new_with_range(0, MAX_FADE_SECONDS, 1);
     b65_preferences_bind(PREFERENCES, "fade", form->fade, "value");
-    b65_preferences_bind(PREFERENCES, "format", form->format, "active-id");
-    b65_preferences_bind(PREFERENCES, "rate", form->rate, "active-id");
 }
 
 static void make_length_controls(Form *form)
@@ -136,7 +110,7 @@ static GtkWidget *make_dialog(B65ExportBar *self, Form *form)
         b65_form_add(grid, _("_Times through"), form->times);
     } else {
         make_length_controls(form);
-        b65_form_add(grid, _("_Length"), form->length);
+        b65_form_add(grid, C_("playing time", "_Length"), form->length);
         b65_form_add(grid, _("_Seconds"), form->seconds);
     }
     b65_form_add(grid, _("Fade _out, in seconds"), form->fade);
@@ -144,11 +118,6 @@ static GtkWidget *make_dialog(B65ExportBar *self, Form *form)
     gtk_widget_show_all(grid);
     gtk_container_add(GTK_CONTAINER(gtk_dialog_get_content_area(GTK_DIALOG(dialog))), grid);
     return dialog;
-}
-
-static const Format *chosen_format(const Form *form)
-{
-    return &formats[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(form->format)), 0)];
 }
 
 static gboolean wants_list(const Form *form)
@@ -173,8 +142,8 @@ static B65BatchOptions read_form(const Form *form)
                                : spin_value(form->seconds),
                 .until_silence = has_chosen(form->length, "silence"),
                 .fade_seconds = spin_value(form->fade),
-                .rate_hz = rates_hz[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(form->rate)), 0)],
-                .format = chosen_format(form)->samples,
+                .rate_hz = b65_chosen_sample_rate_hz(PREFERENCES),
+                .format = b65_chosen_sound_format(PREFERENCES)->samples,
                 .stems = gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(form->stems)),
             },
     };
@@ -185,10 +154,12 @@ static void report_outcome(B65ExportBar *self, const B65BatchStatus *status)
     g_autoptr(GError) failure = b65_batch_take_failure(self->batch);
     g_autofree char *name = b65_display_name(self->destination);
     if (failure && status->tunes > 1) {
-        g_prefix_error(&failure,
-                       ngettext("%u of %u tunes was not exported. ",
-                                "%u of %u tunes were not exported. The first was ", status->failed),
-                       status->failed, status->tunes);
+        g_autoptr(GError) first = g_steal_pointer(&failure);
+        b65_fail(&failure,
+                 ngettext("%u tune of %u was not exported. The failure: %s",
+                          "%u tunes of %u were not exported. The first failure: %s",
+                          status->failed),
+                 status->failed, status->tunes, first->message);
     }
     if (failure)
         b65_workbench_report(self->workbench, failure);
@@ -237,7 +208,7 @@ static char *common_folder(const GPtrArray *entries)
     return folder;
 }
 
-static gboolean choose_list_target(B65ExportBar *self, const Format *format,
+static gboolean choose_list_target(B65ExportBar *self, const B65SoundFormat *format,
                                    const GPtrArray *listed)
 {
     self->destination = b65_choose_folder(GTK_WIDGET(self), _("Export to a Folder"));
@@ -249,7 +220,8 @@ static gboolean choose_list_target(B65ExportBar *self, const Format *format,
     return root != NULL;
 }
 
-static gboolean choose_tune_target(B65ExportBar *self, const Format *format, const B65File *file)
+static gboolean choose_tune_target(B65ExportBar *self, const B65SoundFormat *format,
+                                   const B65File *file)
 {
     const B65FileFormat choices[] = {format->file, {0}};
     g_autofree char *name = b65_display_name(file->path);
@@ -281,9 +253,10 @@ static gboolean is_free(B65ExportBar *self)
 }
 
 /* Exports `file`, or else the `entries`, once the user has said where to. */
-static void begin(B65ExportBar *self, B65BatchOptions *options, const Format *format,
-                  const B65File *file, const GPtrArray *entries)
+static void begin(B65ExportBar *self, B65BatchOptions *options, const B65File *file,
+                  const GPtrArray *entries)
 {
+    const B65SoundFormat *format = b65_chosen_sound_format(PREFERENCES);
     options->render.lengths = self->lengths;
     self->batch = b65_batch_new(options);
     const gboolean chosen =
@@ -307,7 +280,6 @@ void b65_export_bar_ask_song(B65ExportBar *self, const B65File *file, guint subt
     Form form = {.times = gtk_spin_button_new_with_range(1, MAX_TIMES, 1)};
     GtkWidget *dialog = make_dialog(self, &form);
     const gboolean accepted = gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_OK;
-    const Format *format = chosen_format(&form);
     B65BatchOptions options = read_form(&form);
     const double repeats = spin_value(form.times) - 1;
     gtk_widget_destroy(dialog);
@@ -317,7 +289,7 @@ void b65_export_bar_ask_song(B65ExportBar *self, const B65File *file, guint subt
     options.render.muted = muted;
     options.render.seconds = seconds + repeats * loop_seconds + options.render.fade_seconds;
     if (accepted)
-        begin(self, &options, format, file, NULL);
+        begin(self, &options, file, NULL);
 }
 
 void b65_export_bar_ask(B65ExportBar *self, B65Deck *deck, const GPtrArray *listed)
@@ -346,7 +318,6 @@ void b65_export_bar_ask(B65ExportBar *self, B65Deck *deck, const GPtrArray *list
     GtkWidget *dialog = make_dialog(self, &form);
     const gboolean accepted = gtk_dialog_run(GTK_DIALOG(dialog)) == GTK_RESPONSE_OK;
     const gboolean list = wants_list(&form) || !file;
-    const Format *format = chosen_format(&form);
     B65BatchOptions options = read_form(&form);
     gtk_widget_destroy(dialog);
 
@@ -354,7 +325,7 @@ void b65_export_bar_ask(B65ExportBar *self, B65Deck *deck, const GPtrArray *list
     options.render.config = config;
     options.render.muted = list ? 0 : muted;
     if (accepted)
-        begin(self, &options, format, list ? NULL : file, entries);
+        begin(self, &options, list ? NULL : file, entries);
 }
 
 static void cancel(B65ExportBar *self)

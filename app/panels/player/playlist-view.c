@@ -57,10 +57,19 @@ static void reveal_current(B65PlaylistView *self)
     gtk_widget_queue_draw(self->tree);
 }
 
+static void show_count(B65PlaylistView *self)
+{
+    const guint size = b65_playlist_size(self->playlist);
+    if (self->listed->len < size)
+        b65_label_printf(self->count, _("%u of %u"), self->listed->len, size);
+    else
+        b65_label_printf(self->count, ngettext("%u tune", "%u tunes", size), size);
+    gtk_stack_set_visible_child_name(GTK_STACK(self->stack), size ? "list" : "empty");
+}
+
 /* A store that no view is watching fills in a moment, even with the whole collection. */
 static void refill(B65PlaylistView *self)
 {
-    const guint size = b65_playlist_size(self->playlist);
     g_ptr_array_unref(self->listed);
     self->listed = b65_playlist_search(self->playlist, gtk_entry_get_text(GTK_ENTRY(self->search)));
     g_autoptr(GtkListStore) store = gtk_list_store_new(1, G_TYPE_POINTER);
@@ -68,11 +77,7 @@ static void refill(B65PlaylistView *self)
         gtk_list_store_insert_with_values(store, NULL, 0, 0, self->listed->pdata[i - 1], -1);
     gtk_tree_view_set_model(GTK_TREE_VIEW(self->tree), GTK_TREE_MODEL(store));
 
-    if (self->listed->len < size)
-        b65_label_printf(self->count, _("%u of %u"), self->listed->len, size);
-    else
-        b65_label_printf(self->count, ngettext("%u tune", "%u tunes", size), size);
-    gtk_stack_set_visible_child_name(GTK_STACK(self->stack), size ? "list" : "empty");
+    show_count(self);
     reveal_current(self);
 }
 
@@ -136,8 +141,9 @@ static gboolean on_key(B65PlaylistView *self, const GdkEventKey *event)
     if (entry == self->current)
         self->current = NULL;
     gtk_list_store_remove(GTK_LIST_STORE(model), &row);
+    g_ptr_array_remove_index(self->listed, place);
     b65_playlist_remove(self->playlist, entry);
-    refill(self);
+    show_count(self);
     if (self->listed->len)
         place_cursor(self, MIN(place, self->listed->len - 1));
     return TRUE;
@@ -273,7 +279,7 @@ static GtkWidget *make_list(B65PlaylistView *self)
     b65_set_accessible_name(self->tree, _("Playlist"));
     add_column(self, TITLE, _("Title"));
     add_column(self, AUTHOR, _("Author"));
-    add_column(self, LENGTH, _("Length"));
+    add_column(self, LENGTH, C_("playing time", "Length"));
     g_object_set(self->tree, "fixed-height-mode", TRUE, "enable-search", FALSE, NULL);
     g_signal_connect_swapped(self->tree, "row-activated", G_CALLBACK(on_row_activated), self);
     g_signal_connect_swapped(self->tree, "key-press-event", G_CALLBACK(on_key), self);

@@ -10,7 +10,7 @@
 struct _B65SidControls {
     GObject parent;
     B65Runner *runner;
-    guint chip;
+    guint chip, first_voice;
     GPtrArray *controls;
     gboolean updating;
 };
@@ -183,6 +183,11 @@ static gboolean on_menu_key(Control *control)
     return pop_up_menu(control, NULL);
 }
 
+static const char *label_of(const B65SidField *field)
+{
+    return g_dpgettext2(NULL, "SID control, short", field->label);
+}
+
 static GtkWidget *make_number(Control *control)
 {
     g_autofree char *widest = g_strdup_printf("%u", field_max(&control->field));
@@ -206,14 +211,15 @@ static GtkWidget *make_control(B65SidControls *self, const B65SidField *field, g
     if (field->width > 1) {
         control->widget = make_number(control);
     } else {
-        control->widget = gtk_toggle_button_new_with_label(_(field->label));
+        control->widget = gtk_toggle_button_new_with_label(label_of(field));
         g_signal_connect_swapped(control->widget, "toggled", G_CALLBACK(on_toggled), control);
     }
     g_signal_connect_swapped(control->widget, "button-press-event", G_CALLBACK(on_button), control);
     g_signal_connect_swapped(control->widget, "popup-menu", G_CALLBACK(on_menu_key), control);
 
-    g_autofree char *name = voice ? g_strdup_printf(_("Voice %u: %s"), voice, _(field->description))
-                                  : g_strdup(_(field->description));
+    g_autofree char *name =
+        voice ? g_strdup_printf(_("Voice %u: %s"), self->first_voice + voice, _(field->description))
+              : g_strdup(_(field->description));
     g_autofree char *tip =
         g_strdup_printf("%s\n$%04X · %u", name, address_of(control), address_of(control));
     b65_set_accessible_name(control->widget, name);
@@ -229,7 +235,7 @@ GtkWidget *b65_sid_controls_make_row(B65SidControls *self, const B65SidField *fi
         b65_add_class(row, "linked");
     for (const B65SidField *field = fields; field->label; field++) {
         if (numbers)
-            gtk_container_add(GTK_CONTAINER(row), b65_label_new(_(field->label), "dim-label"));
+            gtk_container_add(GTK_CONTAINER(row), b65_label_new(label_of(field), "dim-label"));
         gtk_box_pack_start(GTK_BOX(row), make_control(self, field, voice), TRUE, TRUE, 0);
     }
     gtk_widget_show_all(row);
@@ -271,10 +277,11 @@ static void b65_sid_controls_init(B65SidControls *self)
     self->controls = g_ptr_array_new_with_free_func(g_free);
 }
 
-B65SidControls *b65_sid_controls_new(B65Runner *runner, guint chip)
+B65SidControls *b65_sid_controls_new(B65Runner *runner, guint chip, guint first_voice)
 {
     B65SidControls *self = g_object_new(B65_TYPE_SID_CONTROLS, NULL);
     self->runner = g_object_ref(runner);
     self->chip = chip;
+    self->first_voice = first_voice;
     return self;
 }

@@ -11,8 +11,8 @@
 
 /* Bits of one register, which may go on in the low bits of the next. */
 typedef struct {
-    const char *label; /* marked with N_, like the description */
-    const char *description;
+    const char *label;       /* marked with NC_("SID control, short") */
+    const char *description; /* marked with N_ */
     guint8 reg, shift, width;
     guint8 further_width;
 } B65SidField;
@@ -20,7 +20,8 @@ typedef struct {
 #define B65_TYPE_SID_CONTROLS (b65_sid_controls_get_type())
 G_DECLARE_FINAL_TYPE(B65SidControls, b65_sid_controls, B65, SID_CONTROLS, GObject)
 
-B65SidControls *b65_sid_controls_new(B65Runner *runner, guint chip);
+/* `first_voice` is the number of voices that earlier SIDs have. */
+B65SidControls *b65_sid_controls_new(B65Runner *runner, guint chip, guint first_voice);
 
 /* Makes a row of controls: a button for one bit, a number for more. `fields` is static and ends
  * with zeros. `voice` counts from 1, and is 0 for the filter. Destroy the rows with this object. */

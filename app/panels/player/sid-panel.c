@@ -14,11 +14,16 @@ static void show_in_map(B65Panel *panel, guint address)
     b65_workbench_show_address(b65_panel_get_workbench(panel), "memory-map", address);
 }
 
-static void setup(B65Panel *panel)
+void b65_panel_add_sid_view(B65Panel *panel, B65Runner *runner)
 {
-    GtkWidget *view = b65_sid_view_new(b65_panel_get_runner(panel), B65_SID_VIEW_FULL);
+    GtkWidget *view = b65_sid_view_new(runner, B65_SID_VIEW_FULL);
     g_signal_connect_swapped(view, "address-chosen", G_CALLBACK(show_in_map), panel);
     gtk_box_pack_start(GTK_BOX(panel), view, TRUE, TRUE, 0);
+}
+
+static void setup(B65Panel *panel)
+{
+    b65_panel_add_sid_view(panel, b65_panel_get_runner(panel));
 }
 
 static void b65_sid_panel_class_init(B65SidPanelClass *class)

@@ -68,6 +68,9 @@ static void draw_rule(GtkWidget *widget, cairo_t *cr, double x, double y, double
 /* The envelope */
 
 #define FALL_POINTS 12
+#define HOLD_WIDTH  6.0
+#define TOP_SUSTAIN 15.0
+#define DASH_LENGTH 2.0
 
 /* The times span four orders of magnitude, so a stage's width follows its setting instead. */
 static double stage_width(guint setting)
@@ -75,63 +78,95 @@ static double stage_width(guint setting)
     return 2.0 + setting;
 }
 
-/* A fall is drawn as a parabola. `part` runs from 0 to 1 along it. */
-static double fall_level(double from, double to, double part)
+/* Decay and release each follow one curve from the peak to silence, drawn as a parabola. The
+ * sustain level only says where the first is left and the second joined. */
+typedef struct {
+    double x, width;
+} Fall;
+
+static double fall_x(Fall fall, double level)
 {
-    return to + (from - to) * (1 - part) * (1 - part);
+    return fall.x + fall.width * (1 - sqrt(level));
 }
 
-static double fall_part(double from, double to, double level)
-{
-    return from > to ? 1 - sqrt(CLAMP((level - to) / (from - to), 0, 1)) : 0;
-}
-
-static void trace_fall(cairo_t *cr, double x, double width, double from, double to)
+static void trace_fall(cairo_t *cr, Fall fall, double from, double to)
 {
     for (int i = 0; i <= FALL_POINTS; i++) {
-        const double part = (double)i / FALL_POINTS;
-        cairo_line_to(cr, x + part * width, fall_level(from, to, part));
+        const double level = pow(sqrt(from) + (sqrt(to) - sqrt(from)) * i / FALL_POINTS, 2);
+        cairo_line_to(cr, fall_x(fall, level), level);
     }
+}
+
+typedef struct {
+    Fall decay, release;
+    double sustain;
+} Envelope;
+
+static Envelope envelope_of(const b65_sid_state_t *state, guint voice)
+{
+    const guint8 *registers = &state->registers[(gsize)voice * B65_SID_VOICE_SIZE];
+    const Fall decay = {stage_width(registers[B65_SID_ATTACK_DECAY] >> 4),
+                        stage_width(registers[B65_SID_ATTACK_DECAY] & 0x0f)};
+    const Fall release = {decay.x + decay.width + HOLD_WIDTH,
+                          stage_width(registers[B65_SID_SUSTAIN_RELEASE] & 0x0f)};
+    return (Envelope){decay, release, (registers[B65_SID_SUSTAIN_RELEASE] >> 4) / TOP_SUSTAIN};
+}
+
+static double stage_x(const Envelope *envelope, b65_sid_stage_t stage, double level)
+{
+    const double places[] = {
+        [B65_SID_ATTACK] = envelope->decay.x * level,
+        [B65_SID_DECAY] = fall_x(envelope->decay, level),
+        [B65_SID_SUSTAIN] = envelope->release.x - HOLD_WIDTH / 2,
+        [B65_SID_RELEASE] = fall_x(envelope->release, level),
+    };
+    return places[stage];
+}
+
+/* A gate that closes early, or a sustain that is raised, leads along the rest of a fall. */
+static void trace_detour(cairo_t *cr, const Envelope *envelope, b65_sid_stage_t stage, double level)
+{
+    if (stage == B65_SID_RELEASE && level > envelope->sustain)
+        trace_fall(cr, envelope->release, 1, envelope->sustain);
+    else if (stage == B65_SID_DECAY && level < envelope->sustain)
+        trace_fall(cr, envelope->decay, envelope->sustain, 0);
 }
 
 void b65_plot_envelope(GtkWidget *widget, cairo_t *cr, const b65_sid_state_t *state, guint voice)
 {
-    const guint8 *registers = &state->registers[(gsize)voice * B65_SID_VOICE_SIZE];
-    const double attack = stage_width(registers[B65_SID_ATTACK_DECAY] >> 4);
-    const double decay = stage_width(registers[B65_SID_ATTACK_DECAY] & 0x0f);
-    const double release = stage_width(registers[B65_SID_SUSTAIN_RELEASE] & 0x0f);
-    const double sustain = (registers[B65_SID_SUSTAIN_RELEASE] >> 4) / 15.0;
-    const double hold = stage_width(4);
-    const double gate_off = attack + decay + hold;
+    const Envelope envelope = envelope_of(state, voice);
+    const b65_sid_stage_t stage = state->stages[voice];
     const double level = state->levels[voice] / (double)G_MAXUINT8;
-    const double places[] = {
-        [B65_SID_ATTACK] = attack * level,
-        [B65_SID_DECAY] = attack + decay * fall_part(1, sustain, level),
-        [B65_SID_SUSTAIN] = attack + decay + hold / 2,
-        [B65_SID_RELEASE] = gate_off + release * (level > 0 ? fall_part(sustain, 0, level) : 1),
-    };
-
     const double height = gtk_widget_get_allocated_height(widget);
     const double x_scale =
-        (gtk_widget_get_allocated_width(widget) - 2 * MARGIN) / (gate_off + release);
+        (gtk_widget_get_allocated_width(widget) - 2 * MARGIN) / fall_x(envelope.release, 0);
     const double y_scale = 2 * MARGIN - height;
     b65_plot_draw_plate(widget, cr);
     cairo_translate(cr, MARGIN, height - MARGIN);
+    cairo_set_line_width(cr, LINE_WIDTH);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+
     cairo_save(cr);
     cairo_scale(cr, x_scale, y_scale);
     cairo_move_to(cr, 0, 0);
-    trace_fall(cr, attack, decay, 1, sustain);
-    trace_fall(cr, gate_off, release, sustain, 0);
+    trace_fall(cr, envelope.decay, 1, envelope.sustain);
+    trace_fall(cr, envelope.release, envelope.sustain, 0);
     cairo_restore(cr);
     set_colour(cr, b65_voice_colours[voice], FILL_ALPHA);
     cairo_fill_preserve(cr);
     set_colour(cr, b65_voice_colours[voice], 1);
-    cairo_set_line_width(cr, LINE_WIDTH);
-    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    cairo_stroke(cr);
+
+    cairo_save(cr);
+    cairo_scale(cr, x_scale, y_scale);
+    trace_detour(cr, &envelope, stage, level);
+    cairo_restore(cr);
+    cairo_set_dash(cr, &(double){DASH_LENGTH}, 1, 0);
     cairo_stroke(cr);
 
     set_colour(cr, b65_text_colour(widget), 1);
-    cairo_arc(cr, places[state->stages[voice]] * x_scale, level * y_scale, DOT_RADIUS, 0, 2 * G_PI);
+    cairo_arc(cr, stage_x(&envelope, stage, level) * x_scale, level * y_scale, DOT_RADIUS, 0,
+              2 * G_PI);
     cairo_fill(cr);
 }
 

@@ -38,14 +38,14 @@ G_DEFINE_FINAL_TYPE(B65SidView, b65_sid_view, GTK_TYPE_BOX)
 static guint address_chosen_signal;
 
 static const B65SidField control_bits[] = {
-    {N_("Tri"), N_("Triangle"), B65_SID_CONTROL, 4, 1},
-    {N_("Saw"), N_("Sawtooth"), B65_SID_CONTROL, 5, 1},
-    {N_("Pulse"), N_("Pulse"), B65_SID_CONTROL, 6, 1},
-    {N_("Noise"), N_("Noise"), B65_SID_CONTROL, 7, 1},
-    {N_("Test"), N_("Test"), B65_SID_CONTROL, 3, 1},
-    {N_("Ring"), N_("Ring modulation"), B65_SID_CONTROL, 2, 1},
-    {N_("Sync"), N_("Synchronisation"), B65_SID_CONTROL, 1, 1},
-    {N_("Gate"), N_("Gate"), B65_SID_CONTROL, 0, 1},
+    {NC_("SID control, short", "Tri"), N_("Triangle"), B65_SID_CONTROL, 4, 1},
+    {NC_("SID control, short", "Saw"), N_("Sawtooth"), B65_SID_CONTROL, 5, 1},
+    {NC_("SID control, short", "Pulse"), N_("Pulse"), B65_SID_CONTROL, 6, 1},
+    {NC_("SID control, short", "Noise"), N_("Noise"), B65_SID_CONTROL, 7, 1},
+    {NC_("SID control, short", "Test"), N_("Test"), B65_SID_CONTROL, 3, 1},
+    {NC_("SID control, short", "Ring"), N_("Ring modulation"), B65_SID_CONTROL, 2, 1},
+    {NC_("SID control, short", "Sync"), N_("Synchronisation"), B65_SID_CONTROL, 1, 1},
+    {NC_("SID control, short", "Gate"), N_("Gate"), B65_SID_CONTROL, 0, 1},
     {0},
 };
 
@@ -63,18 +63,19 @@ static const B65SidField filter_bits[] = {
     {"1", N_("Filter voice 1"), B65_SID_RES_FILT, 0, 1},
     {"2", N_("Filter voice 2"), B65_SID_RES_FILT, 1, 1},
     {"3", N_("Filter voice 3"), B65_SID_RES_FILT, 2, 1},
-    {N_("Ext"), N_("Filter the external input"), B65_SID_RES_FILT, 3, 1},
-    {N_("Low"), N_("Low-pass"), B65_SID_MODE_VOL, 4, 1},
-    {N_("Band"), N_("Band-pass"), B65_SID_MODE_VOL, 5, 1},
-    {N_("High"), N_("High-pass"), B65_SID_MODE_VOL, 6, 1},
-    {N_("3 off"), N_("Silence voice 3, unless it is filtered"), B65_SID_MODE_VOL, 7, 1},
+    {NC_("SID control, short", "Ext"), N_("Filter the external input"), B65_SID_RES_FILT, 3, 1},
+    {NC_("SID control, short", "Low"), N_("Low-pass"), B65_SID_MODE_VOL, 4, 1},
+    {NC_("SID control, short", "Band"), N_("Band-pass"), B65_SID_MODE_VOL, 5, 1},
+    {NC_("SID control, short", "High"), N_("High-pass"), B65_SID_MODE_VOL, 6, 1},
+    {NC_("SID control, short", "3 off"), N_("Silence voice 3, unless it is filtered"),
+     B65_SID_MODE_VOL, 7, 1},
     {0},
 };
 
 static const B65SidField filter_numbers[] = {
-    {N_("Cutoff"), N_("Cutoff"), B65_SID_FC_LO, 0, 3, 8},
-    {N_("Resonance"), N_("Resonance"), B65_SID_RES_FILT, 4, 4},
-    {N_("Volume"), N_("Volume"), B65_SID_MODE_VOL, 0, 4},
+    {NC_("SID control, short", "Cutoff"), N_("Cutoff"), B65_SID_FC_LO, 0, 3, 8},
+    {NC_("SID control, short", "Resonance"), N_("Resonance"), B65_SID_RES_FILT, 4, 4},
+    {NC_("SID control, short", "Volume"), N_("Volume"), B65_SID_MODE_VOL, 0, 4},
     {0},
 };
 
@@ -259,7 +260,7 @@ static void build_body(B65SidView *self)
 
     memset(&self->feed, 0, sizeof self->feed);
     self->feed.chip = (guint)chip;
-    self->controls = b65_sid_controls_new(self->runner, (guint)chip);
+    self->controls = b65_sid_controls_new(self->runner, (guint)chip, self->nth * B65_SID_VOICES);
     g_signal_connect_swapped(self->controls, "address-chosen", G_CALLBACK(on_address_chosen), self);
     if (self->style == B65_SID_VIEW_FULL)
         build_full(self, GTK_GRID(self->body));

@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "panels/recorder/recording.h"
+#include "panels/recorder/sound-formats.h"
 #include "widgets/controls.h"
 
 #include <math.h>
@@ -43,7 +44,7 @@ static void show_state(Self *self)
     const char *path = b65_recording_get_path(b65_panel_get_workbench(panel));
     g_autofree char *name = path ? b65_display_name(path) : NULL;
 
-    gtk_button_set_label(GTK_BUTTON(self->record), recording ? _("Stop") : _("Record"));
+    gtk_button_set_label(GTK_BUTTON(self->record), recording ? _("Stop") : C_("verb", "Record"));
     g_object_set(gtk_button_get_image(GTK_BUTTON(self->record)), "icon-name",
                  recording ? "media-playback-stop-symbolic" : "media-record-symbolic", NULL);
     gtk_widget_set_sensitive(self->choices, !recording);
@@ -52,7 +53,8 @@ static void show_state(Self *self)
     else
         b65_label_printf(self->status, "%s",
                          b65_panel_get_machine(panel)->channels
-                             ? _("Records whatever the machine plays, in warp too.")
+                             ? _("Records whatever the machine plays, in warp too. The Tracker has "
+                                 "a machine of its own: use its Export.")
                              : _("This machine has no sound to record."));
     show_progress(self);
 }
@@ -101,31 +103,17 @@ static void add_transport(Self *self, GtkWidget *row)
 
     self->level = g_object_new(GTK_TYPE_LEVEL_BAR, "hexpand", TRUE, "valign", GTK_ALIGN_CENTER,
                                "parent", row, NULL);
-    b65_describe(self->level, _("Level"));
+    b65_describe(self->level, _("Sound level"));
     gtk_level_bar_remove_offset_value(GTK_LEVEL_BAR(self->level), GTK_LEVEL_BAR_OFFSET_LOW);
-}
-
-static void add_choice(Self *self, GtkWidget *chooser, const char *name, const char *key,
-                       const char *fallback)
-{
-    gtk_combo_box_set_active_id(GTK_COMBO_BOX(chooser), fallback);
-    b65_preferences_bind(B65_RECORDER_GROUP, key, chooser, "active-id");
-    gtk_container_add(GTK_CONTAINER(self->choices), b65_describe(chooser, name));
 }
 
 static void add_choices(Self *self)
 {
-    static const char *const rates[] = {"22050", "32000", "44100", "48000", "96000", "192000"};
-
-    GtkWidget *formats = gtk_combo_box_text_new(), *rate = gtk_combo_box_text_new();
-    for (const B65RecordingFormat *format = b65_recording_formats; format->id; format++)
-        gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(formats), format->id, _(format->label));
-    for (gsize i = 0; i < G_N_ELEMENTS(rates); i++) {
-        g_autofree char *label = g_strdup_printf(_("%s Hz"), rates[i]);
-        gtk_combo_box_text_append(GTK_COMBO_BOX_TEXT(rate), rates[i], label);
-    }
-    add_choice(self, formats, _("Format"), "format", b65_recording_formats[0].id);
-    add_choice(self, rate, _("Sample rate"), "rate", G_STRINGIFY(B65_RECORDER_DEFAULT_HZ));
+    GtkContainer *row = GTK_CONTAINER(self->choices);
+    gtk_container_add(row,
+                      b65_describe(b65_sound_format_chooser_new(B65_RECORDER_GROUP), _("Format")));
+    gtk_container_add(
+        row, b65_describe(b65_sample_rate_chooser_new(B65_RECORDER_GROUP), _("Sample rate")));
 
     GtkWidget *button =
         g_object_new(GTK_TYPE_BUTTON, "hexpand", TRUE, "parent", self->choices, NULL);

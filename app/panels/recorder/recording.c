@@ -2,20 +2,11 @@
 
 #include "base/error.h"
 #include "host/files.h"
+#include "panels/recorder/sound-formats.h"
 
 #include <string.h>
 
 #define LONGEST_NAME_CHARS 48
-
-const B65RecordingFormat b65_recording_formats[] = {
-    {"wav-16", N_("WAV, 16 bits"), "wav", B65_SAMPLE_16},
-    {"wav-24", N_("WAV, 24 bits"), "wav", B65_SAMPLE_24},
-    {"wav-float", N_("WAV, float"), "wav", B65_SAMPLE_FLOAT},
-    {"flac-16", N_("FLAC, 16 bits"), "flac", B65_SAMPLE_16},
-    {"flac-24", N_("FLAC, 24 bits"), "flac", B65_SAMPLE_24},
-    {"ogg", N_("Ogg Vorbis"), "ogg"},
-    {0},
-};
 
 char *b65_recording_dup_folder(void)
 {
@@ -29,23 +20,6 @@ char *b65_recording_dup_folder(void)
 const char *b65_recording_get_path(B65Workbench *workbench)
 {
     return g_object_get_data(G_OBJECT(workbench), "recording-path");
-}
-
-static const B65RecordingFormat *chosen_format(void)
-{
-    g_autofree char *id = b65_preferences_dup_text(B65_RECORDER_GROUP, "format", "");
-    for (const B65RecordingFormat *format = b65_recording_formats; format->id; format++)
-        if (g_str_equal(format->id, id))
-            return format;
-    return b65_recording_formats;
-}
-
-static guint chosen_rate_hz(void)
-{
-    g_autofree char *text = b65_preferences_dup_text(B65_RECORDER_GROUP, "rate", "");
-    guint64 hz = B65_RECORDER_DEFAULT_HZ;
-    g_ascii_string_to_unsigned(text, 10, B65_RECORDER_MIN_HZ, B65_RECORDER_MAX_HZ, &hz, NULL);
-    return (guint)hz;
 }
 
 /* Named after the file that is playing, and numbered so that it replaces nothing. */
@@ -74,17 +48,17 @@ static const char *fact(JsonObject *facts, const char *name)
 static void start_recording(B65Workbench *workbench)
 {
     const B65File *playing = b65_workbench_get_file(workbench);
-    const B65RecordingFormat *format = chosen_format();
+    const B65SoundFormat *format = b65_chosen_sound_format(B65_RECORDER_GROUP);
     g_autoptr(JsonObject) facts = playing ? b65_file_describe(playing, NULL) : NULL;
     B65RecorderOptions options = {
-        .output_hz = chosen_rate_hz(),
+        .output_hz = b65_chosen_sample_rate_hz(B65_RECORDER_GROUP),
         .format = format->samples,
         .title = fact(facts, "name"),
         .author = fact(facts, "author"),
         .copyright = fact(facts, "released"),
     };
     g_autoptr(GError) error = NULL;
-    char *path = new_path(playing, format->extension);
+    char *path = new_path(playing, format->file.extensions);
 
     g_object_set_data_full(G_OBJECT(workbench), "recording-path", path, g_free);
     if (b65_runner_start_recording(b65_workbench_get_runner(workbench), path, &options, &error))

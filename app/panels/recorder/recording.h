@@ -6,16 +6,6 @@
 /* The preferences of a recording. */
 #define B65_RECORDER_GROUP "recorder"
 
-typedef struct {
-    const char *id;
-    const char *label; /* marked with N_ */
-    const char *extension;
-    B65SampleFormat samples;
-} B65RecordingFormat;
-
-/* Ends with a zeroed entry. */
-extern const B65RecordingFormat b65_recording_formats[];
-
 /* Adds the action "record", whose state says whether a recording is being made. */
 void b65_recording_install(B65Workbench *workbench);
 

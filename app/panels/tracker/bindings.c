@@ -247,7 +247,7 @@ GtkWidget *b65_menu_button_new(B65Composer *composer, const char *label, const c
     g_object_set(button, "popup", menu, "label", label, "image", arrow, "always-show-image", TRUE,
                  "image-position", GTK_POS_RIGHT, "tooltip-text", tooltip, "focus-on-click", FALSE,
                  "valign", GTK_ALIGN_CENTER, NULL);
-    b65_set_accessible_name(button, label);
+    b65_set_accessible_name(button, label ? label : tooltip);
     attach((Binding){composer, menu, .fill = fill}, "show", G_CALLBACK(refill_menu), NULL);
     return button;
 }

@@ -39,7 +39,7 @@ void b65_offers_fill_menu(const B65Offer *offers, B65Composer *composer, GtkWidg
 gboolean b65_offers_take_key(const B65Offer *offers, B65Composer *composer,
                              const GdkEventKey *event);
 
-/* A button whose menu is filled each time that it is opened. */
+/* A button whose menu is filled each time that it is opened. `label` may be NULL. */
 typedef void (*B65MenuFiller)(B65Composer *composer, GtkWidget *menu);
 GtkWidget *b65_menu_button_new(B65Composer *composer, const char *label, const char *tooltip,
                                B65MenuFiller fill);

@@ -7,7 +7,8 @@
 #include "host/paths.h"
 #include "tracker/tables.h"
 
-#define LIBRARY "examples/music/instruments"
+#define LIBRARY    "examples/music/instruments"
+#define LIST_WIDTH 140
 
 static const B65FileFormat formats[] = {{N_("GoatTracker instrument"), "ins"}, {0}};
 
@@ -224,12 +225,15 @@ GtkWidget *b65_instrument_list_new(B65Composer *composer)
     GtkWidget *bar = b65_toolbar_new();
     GtkWidget *remove = b65_icon_button_new("list-remove-symbolic", _("Remove the instrument"));
     GtkWidget *keep = b65_icon_button_new("document-save-symbolic", _("Save the instrument…"));
-    gtk_container_add(GTK_CONTAINER(bar),
-                      b65_menu_button_new(composer, _("Add"), _("Add an instrument"), fill_menu));
+    GtkWidget *add = b65_menu_button_new(composer, NULL, _("Add an instrument"), fill_menu);
+    gtk_button_set_image(GTK_BUTTON(add),
+                         gtk_image_new_from_icon_name("list-add-symbolic", GTK_ICON_SIZE_BUTTON));
+    gtk_container_add(GTK_CONTAINER(bar), add);
     gtk_container_add(GTK_CONTAINER(bar), b65_bind_deed(composer, remove, remove_instrument, 0));
     gtk_container_add(GTK_CONTAINER(bar), b65_bind_deed(composer, keep, save, 0));
 
     GtkWidget *pane = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_widget_set_size_request(pane, LIST_WIDTH, -1);
     gtk_container_add(GTK_CONTAINER(pane), bar);
     gtk_container_add(GTK_CONTAINER(pane), make_list(composer));
     return pane;

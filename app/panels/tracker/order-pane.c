@@ -316,9 +316,9 @@ GtkWidget *b65_order_pane_new(B65Composer *composer)
     GtkWidget *add = b65_icon_button_new("list-add-symbolic", _("Add empty patterns after these"));
     GtkWidget *remove =
         b65_icon_button_new("list-remove-symbolic", _("Take these patterns out of the order"));
-    gtk_container_add(
-        GTK_CONTAINER(bar),
-        b65_menu_button_new(composer, _("Order"), _("Arrange the patterns"), fill_menu));
+    gtk_container_add(GTK_CONTAINER(bar),
+                      b65_menu_button_new(composer, C_("sequence of patterns", "Order"),
+                                          _("Arrange the patterns"), fill_menu));
     gtk_box_pack_end(GTK_BOX(bar), b65_bind_deed(composer, remove, remove_steps, TRUE), FALSE,
                      FALSE, 0);
     gtk_box_pack_end(GTK_BOX(bar), b65_bind_deed(composer, add, add_steps, TRUE), FALSE, FALSE, 0);

@@ -333,7 +333,7 @@ GtkWidget *b65_pattern_pane_new(B65Composer *composer, GtkWidget **sheet)
     GtkWidget *length = b65_spin_new(1, B65_SONG_MAX_ROWS, _("The length of the cursor's pattern"));
     b65_bar_add_labelled(bar, C_("rows that the cursor moves", "Step"),
                          b65_bind_value(composer, step, get_number, set_number, STEP));
-    b65_bar_add_labelled(bar, _("Rows"),
+    b65_bar_add_labelled(bar, C_("of a pattern", "Rows"),
                          b65_bind_value(composer, length, get_number, set_number, LENGTH));
     gtk_box_pack_end(
         GTK_BOX(bar),

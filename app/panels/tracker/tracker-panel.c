@@ -6,7 +6,7 @@
 #include "tracker/export.h"
 #include "tracker/tables.h"
 
-#define ORDER_WIDTH 236
+#define ORDER_WIDTH 236 /* for three voices */
 
 struct _B65TrackerPanel {
     B65Panel parent;
@@ -333,10 +333,12 @@ static GtkWidget *side_by_side(GtkWidget *left, GtkWidget *right)
 static GtkWidget *make_pages(B65TrackerPanel *self)
 {
     B65Composer *composer = self->composer;
-    GtkPaned *paned = g_object_new(GTK_TYPE_PANED, "position", ORDER_WIDTH, NULL);
+    GtkPaned *paned = g_object_new(GTK_TYPE_PANED, NULL);
+    GtkWidget *orders = b65_order_pane_new(composer);
+    gtk_widget_set_size_request(orders, ORDER_WIDTH, -1);
     /* It would take F6 and F8 for moving the focus. */
     g_signal_connect_swapped(paned, "key-press-event", G_CALLBACK(key_press), self);
-    gtk_paned_pack1(paned, b65_order_pane_new(composer), FALSE, FALSE);
+    gtk_paned_pack1(paned, orders, FALSE, FALSE);
     gtk_paned_pack2(paned, b65_pattern_pane_new(composer, &self->patterns), TRUE, FALSE);
 
     GtkStack *stack = g_object_new(GTK_TYPE_STACK, "expand", TRUE, "homogeneous", FALSE, NULL);

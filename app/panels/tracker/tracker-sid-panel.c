@@ -1,11 +1,11 @@
 #include "panels/tracker/tracker-panel.h"
 
-#include "panels/player/sid-view.h"
+#include "panels/player/sid-panel.h"
 #include "panels/tracker/parts.h"
 
 struct _B65TrackerSidPanel {
     B65Panel parent;
-    GtkWidget *view;
+    gboolean has_view;
 };
 
 G_DEFINE_FINAL_TYPE(B65TrackerSidPanel, b65_tracker_sid_panel, B65_TYPE_PANEL)
@@ -14,13 +14,13 @@ G_DEFINE_FINAL_TYPE(B65TrackerSidPanel, b65_tracker_sid_panel, B65_TYPE_PANEL)
 static void map(GtkWidget *widget)
 {
     B65TrackerSidPanel *self = B65_TRACKER_SID_PANEL(widget);
-    if (!self->view) {
+    if (!self->has_view) {
         B65Composer *composer = b65_tracker_panel_get_composer(
             b65_workbench_get_panel(b65_panel_get_workbench(B65_PANEL(self)), "tracker"));
         b65_composer_prepare_sound(composer);
-        self->view = b65_sid_view_new(b65_audition_get_runner(b65_composer_audition(composer)),
-                                      B65_SID_VIEW_FULL);
-        gtk_box_pack_start(GTK_BOX(self), self->view, TRUE, TRUE, 0);
+        self->has_view = TRUE;
+        b65_panel_add_sid_view(B65_PANEL(self),
+                               b65_audition_get_runner(b65_composer_audition(composer)));
     }
     GTK_WIDGET_CLASS(b65_tracker_sid_panel_parent_class)->map(widget);
 }

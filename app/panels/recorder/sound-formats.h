@@ -1,0 +1,18 @@
+/* The kinds of sound file that the window offers, for recording and for export. */
+#pragma once
+
+#include "audio/recorder.h"
+#include "shell/area.h"
+
+typedef struct {
+    const char *id;
+    B65FileFormat file; /* with one extension */
+    B65SampleFormat samples;
+} B65SoundFormat;
+
+/* Combo boxes, each of which keeps its choice in the preferences of `group`. */
+GtkWidget *b65_sound_format_chooser_new(const char *group);
+GtkWidget *b65_sample_rate_chooser_new(const char *group);
+
+const B65SoundFormat *b65_chosen_sound_format(const char *group);
+guint b65_chosen_sample_rate_hz(const char *group);
