@@ -9,6 +9,7 @@ import fcntl
 import json
 import math
 import os
+import re
 import subprocess
 import tempfile
 import threading
@@ -94,6 +95,13 @@ def grid_of(panels):
     return {"version": 1, "docked": split_evenly("horizontal", columns), "floating": []}
 
 
+def count_dropouts(status):
+    """Since the start. It waits until the sound plays."""
+    sound = status.find(re.compile(r"^Sound \d+ Hz"), "label").name
+    dropouts = re.search(r"(\d+) dropout", sound)
+    return int(dropouts[1]) if dropouts else 0
+
+
 def count_groups(widget):
     """Of tabs, on view in the dock."""
     if widget.role == "page tab list":
@@ -125,9 +133,10 @@ class Bench(harness.WindowTest):
         app.open("--workspace", workspace)
         if panel_count:
             harness.wait(lambda: count_groups(app.window) == panel_count, f"{panel_count} panels")
+        early = count_dropouts(status)
         share = share_of_a_core(app)
-        sound, = (text for text in status.texts() if " Hz" in text)
-        print(f"{title}: {share}, {resident_megabytes(app):.0f} MB; {sound}", flush=True)
+        print(f"{title}: {share}, {resident_megabytes(app):.0f} MB; "
+              f"{count_dropouts(status) - early} dropouts, and {early} while starting", flush=True)
         app.finish()
 
     def play_tune_beside(self, workspace, title, panels):
