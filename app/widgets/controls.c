@@ -69,6 +69,38 @@ void b65_label_printf(GtkWidget *label, const char *format, ...)
         gtk_label_set_text(GTK_LABEL(label), text);
 }
 
+/* The accessible name is the text. */
+static gboolean draw_readout(GtkWidget *readout, cairo_t *cr)
+{
+    g_autoptr(PangoLayout) layout = gtk_widget_create_pango_layout(
+        readout, atk_object_get_name(gtk_widget_get_accessible(readout)));
+    int height = 0;
+
+    pango_layout_set_width(layout, gtk_widget_get_allocated_width(readout) * PANGO_SCALE);
+    pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
+    pango_layout_get_pixel_size(layout, NULL, &height);
+
+    const int top = (gtk_widget_get_allocated_height(readout) - height) / 2;
+    gtk_render_layout(gtk_widget_get_style_context(readout), cr, 0, top, layout);
+    return GDK_EVENT_STOP;
+}
+
+GtkWidget *b65_readout_new(void)
+{
+    GtkWidget *readout = g_object_new(GTK_TYPE_DRAWING_AREA, "visible", TRUE, NULL);
+    atk_object_set_role(gtk_widget_get_accessible(readout), ATK_ROLE_LABEL);
+    g_signal_connect(readout, "draw", G_CALLBACK(draw_readout), NULL);
+    return readout;
+}
+
+void b65_readout_set_text(GtkWidget *readout, const char *text)
+{
+    if (g_strcmp0(text, atk_object_get_name(gtk_widget_get_accessible(readout))) == 0)
+        return;
+    b65_set_accessible_name(readout, text);
+    gtk_widget_queue_draw(readout);
+}
+
 GtkWidget *b65_toolbar_new(void)
 {
     GtkWidget *bar = g_object_new(GTK_TYPE_BOX, "spacing", B65_SPACING, "visible", TRUE, NULL);
@@ -126,7 +158,9 @@ void b65_container_clear(GtkWidget *container)
 
 void b65_menu_pop_up(GtkWidget *menu, GtkWidget *anchor, const GdkEvent *event)
 {
-    gtk_menu_attach_to_widget(GTK_MENU(menu), anchor, NULL);
+    /* GTK hides a button's menu from screen readers, unless that is a GtkMenuButton. */
+    GtkWidget *owner = GTK_IS_BUTTON(anchor) ? gtk_widget_get_parent(anchor) : anchor;
+    gtk_menu_attach_to_widget(GTK_MENU(menu), owner, NULL);
     g_signal_connect(menu, "selection-done", G_CALLBACK(gtk_widget_destroy), NULL);
     gtk_widget_show_all(menu);
     if (event != NULL) {

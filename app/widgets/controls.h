@@ -25,6 +25,11 @@ GtkWidget *b65_paragraph_new(const char *text, const char *css_class);
 /* Sets a live label. The same text again costs nothing. */
 void b65_label_printf(GtkWidget *label, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* A line of text that may change in every frame. Unlike a label it takes whatever width it is
+ * given, so a change does not have the window laid out and painted again. */
+GtkWidget *b65_readout_new(void);
+void b65_readout_set_text(GtkWidget *readout, const char *text);
+
 /* The row of controls along the top of a panel: a GtkBox. */
 GtkWidget *b65_toolbar_new(void);
 

@@ -4,11 +4,12 @@
 
 #include "widgets/controls.h"
 
-#define MARGIN          8
+#define MARGIN          6
 #define SMALLEST_SCALE  0.5
 #define LARGEST_SCALE   64
 #define ZOOM_STEP       1.5
-#define WHOLE_FROM      4 /* from this width on, pixels are all equally wide */
+#define WHOLE_FROM      4    /* from this width on, pixels are all equally wide */
+#define FINE_STEP       0.25 /* of fitting, below that */
 #define LEAST_GRID_CELL 6
 #define KEY_LEAP        8 /* cells, with Ctrl */
 
@@ -109,8 +110,10 @@ static void update_geometry(B65PixelCanvas *self)
 
     set_scale(self, scale);
     while (self->zoom == 0 && scale > self->layout.least_fit &&
-           (extent(self, X) > page_size(self, X) || extent(self, Y) > page_size(self, Y)))
-        set_scale(self, --scale);
+           (extent(self, X) > page_size(self, X) || extent(self, Y) > page_size(self, Y))) {
+        scale -= scale > WHOLE_FROM ? 1 : FINE_STEP;
+        set_scale(self, scale);
+    }
     for (int axis = X; axis <= Y && self->adjustments[axis]; axis++) {
         const double page = page_size(self, axis), upper = MAX(extent(self, axis), page);
         const double value = gtk_adjustment_get_value(self->adjustments[axis]);

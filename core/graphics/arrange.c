@@ -60,12 +60,14 @@ static void renumber_cells(B65Artwork *artwork, B65Part part, const guint *numbe
     const guint blank = b65_artwork_blank_code(artwork, part == B65_PART_TILES);
     const gboolean extended =
         part == B65_PART_IMAGES && artwork->settings.mode == B65_MODE_EXTENDED;
+    const guint limit = extended ? B65_EXTENDED_IMAGES : FRESH;
 
     for (guint i = 0; i < b65_artwork_count(artwork, users); i++) {
         guint16 *cell = b65_artwork_cell(artwork, users, i);
         const guint code = extended ? *cell % B65_EXTENDED_IMAGES : *cell;
         if (code < count)
-            *cell = (guint16)(*cell - code + (numbers[code] == FRESH ? blank : numbers[code]));
+            *cell =
+                (guint16)(*cell - code + (numbers[code] < limit ? numbers[code] : blank % limit));
     }
 }
 
@@ -75,15 +77,17 @@ static void renumber_animations(B65Artwork *artwork, B65Part part, const guint *
 {
     for (guint i = 0; i < b65_artwork_count(artwork, animations_of(part)); i++) {
         B65Animation *animation = b65_artwork_animation(artwork, animations_of(part), i);
-        guint first = animation->first, last = MIN(animation->last, count - 1);
+        const gboolean backwards = animation->first > animation->last;
+        guint first = MIN(animation->first, animation->last);
+        guint last = MIN(MAX(animation->first, animation->last), count - 1);
 
         while (first < last && numbers[first] == FRESH)
             first++;
         while (last > first && numbers[last] == FRESH)
             last--;
         if (first < count && numbers[first] != FRESH && numbers[last] != FRESH) {
-            animation->first = (guint16)numbers[first];
-            animation->last = (guint16)numbers[last];
+            animation->first = (guint16)numbers[backwards ? last : first];
+            animation->last = (guint16)numbers[backwards ? first : last];
         } else {
             animation->vacant = TRUE;
         }
@@ -140,16 +144,17 @@ void b65_artwork_insert(B65Artwork *artwork, B65Part part, guint index, guint co
     rearrange(artwork, part, order, MAX(index, 1) - 1, NULL);
 }
 
-void b65_artwork_duplicate(B65Artwork *artwork, B65Part part, guint index)
+void b65_artwork_duplicate(B65Artwork *artwork, B65Part part, guint index, guint count, guint to)
 {
     g_autoptr(GArray) order = present_order(artwork, part);
 
-    if (index >= order->len || order->len >= B65_IMAGE_LIMIT)
+    if (index + count > to || to > order->len || order->len + count > B65_IMAGE_LIMIT)
         return;
-    g_array_insert_val(order, index, index);
+    for (guint i = 0; i < count; i++)
+        g_array_insert_vals(order, to + i, &(guint){index + i}, 1);
     rearrange(artwork, part, order, index, NULL);
-    if (part == B65_PART_IMAGES)
-        b65_artwork_image(artwork, index + 1)->address = 0;
+    for (guint i = 0; part == B65_PART_IMAGES && i < count; i++)
+        b65_artwork_image(artwork, to + i)->address = 0;
 }
 
 void b65_artwork_remove(B65Artwork *artwork, B65Part part, guint index, guint count)

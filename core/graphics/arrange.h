@@ -7,8 +7,8 @@
 /* Inserts blank ones before `index`, as far as the limit allows. */
 void b65_artwork_insert(B65Artwork *artwork, B65Part part, guint index, guint count);
 
-/* The copy follows the original. */
-void b65_artwork_duplicate(B65Artwork *artwork, B65Part part, guint index);
+/* Puts copies of `count` of them before `to`, which lies beyond the originals. */
+void b65_artwork_duplicate(B65Artwork *artwork, B65Part part, guint index, guint count, guint to);
 
 /* The last one that is left stays. */
 void b65_artwork_remove(B65Artwork *artwork, B65Part part, guint index, guint count);

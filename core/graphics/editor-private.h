@@ -8,7 +8,9 @@ struct _B65Editor {
     B65Artwork *artwork;
     B65History *history;
     B65Focus focus;
+    int run_length; /* the other chosen images: after the current one, or if negative before it */
     B65Toolbox toolbox;
+    gboolean typing; /* the last step may go on */
     gboolean placed; /* at `address`, whatever earlier states say */
     guint16 address;
 
@@ -22,6 +24,10 @@ struct _B65Editor {
 };
 
 void b65_editor_changed(B65Editor *self);
+
+/* Calls `visit` with each image of the run as the current one. */
+void b65_editor_each_in_run(B65Editor *self, void (*visit)(B65Editor *self, gpointer data),
+                            gpointer data);
 
 /* Ends a step that leaves the selection floating. */
 void b65_editor_end_step(B65Editor *self);

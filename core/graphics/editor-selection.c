@@ -1,3 +1,4 @@
+#include "graphics/arrange.h"
 #include "graphics/editor-private.h"
 
 static gboolean has_selection(const B65Editor *self)
@@ -27,6 +28,7 @@ void b65_editor_select(B65Editor *self, B65Rect rect)
     b65_editor_release(self);
     b65_editor_anchor(self);
     self->selection = rect;
+    self->run_length = 0;
     b65_editor_changed(self);
 }
 
@@ -84,28 +86,37 @@ B65Clip *b65_editor_copy(B65Editor *self)
     return clip;
 }
 
+static void clear_scope(B65Editor *self, G_GNUC_UNUSED gpointer data)
+{
+    g_free(lift(self));
+}
+
 void b65_editor_clear(B65Editor *self)
 {
     b65_editor_release(self);
-    g_free(lift(self));
+    b65_editor_each_in_run(self, clear_scope, NULL);
     b65_editor_end_step(self);
 }
 
-void b65_editor_transform(B65Editor *self, B65Transform transform)
+static void transform_scope(B65Editor *self, gpointer transform)
 {
-    b65_editor_release(self);
-
     const guint32 pens[] = {b65_editor_value(self, B65_HAND_LEFT),
                             b65_editor_value(self, B65_HAND_RIGHT)};
     const gboolean selected = has_selection(self);
     const B65Rect scope = b65_editor_scope(self);
     g_autoptr(B65Clip) before = lift(self);
-    B65Clip *after = b65_clip_transform(before, transform, pens);
+    B65Clip *after = b65_clip_transform(before, *(B65Transform *)transform, pens);
 
     lay(self, after, scope.x + (scope.width - after->width) / 2,
         scope.y + (scope.height - after->height) / 2);
     if (!selected)
         deselect(self);
+}
+
+void b65_editor_transform(B65Editor *self, B65Transform transform)
+{
+    b65_editor_release(self);
+    b65_editor_each_in_run(self, transform_scope, &transform);
     b65_editor_end_step(self);
 }
 
@@ -130,6 +141,7 @@ gboolean b65_editor_paste(B65Editor *self, const B65Clip *clip, B65Point at)
     if (clip->has_pens != (self->focus.view <= B65_VIEW_TILE))
         return FALSE;
     b65_editor_release(self);
+    self->run_length = 0;
 
     const gboolean whole = adopt_whole(self, clip);
     const B65Surface surface = b65_editor_surface(self);
@@ -143,4 +155,44 @@ gboolean b65_editor_paste(B65Editor *self, const B65Clip *clip, B65Point at)
         self->toolbox.tool = B65_TOOL_SELECT;
     b65_editor_end_step(self);
     return TRUE;
+}
+
+static void copy_to(B65Editor *self, gpointer clips)
+{
+    g_ptr_array_add(clips, b65_editor_copy(self));
+}
+
+GPtrArray *b65_editor_copy_run(B65Editor *self)
+{
+    GPtrArray *clips = g_ptr_array_new_with_free_func(g_free);
+
+    b65_editor_each_in_run(self, copy_to, clips);
+    return clips;
+}
+
+static void paste_next(B65Editor *self, gpointer cursor)
+{
+    const B65Clip *clip = *(*(gpointer **)cursor)++;
+
+    adopt_whole(self, clip);
+
+    const B65Surface surface = b65_editor_surface(self);
+    g_autoptr(B65Clip) fitted = b65_clip_fit(clip, &surface);
+    b65_clip_put(fitted, &surface, 0, 0);
+}
+
+void b65_editor_paste_run(B65Editor *self, const GPtrArray *clips)
+{
+    const guint count = b65_artwork_count(self->artwork, B65_PART_IMAGES);
+    const guint first = MIN(b65_editor_run(self).first, count);
+    const guint end = MIN(first + clips->len, B65_IMAGE_LIMIT);
+    gpointer *cursor = clips->pdata;
+
+    b65_editor_release(self);
+    deselect(self);
+    b65_artwork_set_count(self->artwork, B65_PART_IMAGES, MAX(count, end));
+    self->focus = (B65Focus){B65_VIEW_IMAGE, first, self->focus.tile};
+    self->run_length = (int)(end - first) - 1;
+    b65_editor_each_in_run(self, paste_next, (gpointer)&cursor);
+    b65_editor_commit(self);
 }

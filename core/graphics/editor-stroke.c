@@ -92,6 +92,7 @@ void b65_editor_press(B65Editor *self, B65Point at, B65Hand hand)
 
     b65_editor_release(self);
     self->drawing = TRUE;
+    self->run_length = 0;
     self->hand = hand;
     self->start = self->position = clamp_point(at, &surface, MARGIN);
     self->moving =
@@ -129,6 +130,7 @@ void b65_editor_cancel(B65Editor *self)
     if (!self->drawing || self->toolbox.tool == B65_TOOL_SELECT)
         self->selection = (B65Rect){0};
     self->drawing = FALSE;
+    self->run_length = 0;
     b65_editor_anchor(self);
     b65_history_revert(self->history);
     b65_editor_changed(self);

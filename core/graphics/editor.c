@@ -76,8 +76,11 @@ static void refocus(B65Editor *self, B65Focus focus)
     focus.view = b65_editor_has_view(self, focus.view) ? focus.view : B65_VIEW_IMAGE;
     focus.image = MIN(focus.image, b65_artwork_codes(self->artwork) - 1);
     focus.tile = MIN(focus.tile, MAX(b65_artwork_count(self->artwork, B65_PART_TILES), 1) - 1);
+    if (focus.view != B65_VIEW_IMAGE || focus.image != self->focus.image ||
+        focus.image + (guint)self->run_length >= b65_artwork_count(self->artwork, B65_PART_IMAGES))
+        self->run_length = 0;
     self->focus = focus;
-    self->drawing = FALSE;
+    self->drawing = self->typing = FALSE;
     b65_editor_anchor(self);
     if (self->placed) {
         b65_artwork_place(self->artwork, self->address);
@@ -93,6 +96,7 @@ static void refocus(B65Editor *self, B65Focus focus)
 
 void b65_editor_end_step(B65Editor *self)
 {
+    self->typing = FALSE;
     b65_history_commit(self->history, self->focus);
     b65_editor_changed(self);
 }
@@ -106,6 +110,16 @@ void b65_editor_commit_and_focus(B65Editor *self, B65Focus focus)
 void b65_editor_commit(B65Editor *self)
 {
     b65_editor_commit_and_focus(self, self->focus);
+}
+
+void b65_editor_commit_typing(B65Editor *self)
+{
+    if (self->typing && b65_editor_is_modified(self))
+        b65_history_reopen(self->history);
+
+    const gboolean changed = b65_history_commit(self->history, self->focus);
+    refocus(self, self->focus);
+    self->typing = changed;
 }
 
 gboolean b65_editor_can_undo(B65Editor *self)
@@ -159,7 +173,39 @@ B65Focus b65_editor_focus(B65Editor *self)
 void b65_editor_set_focus(B65Editor *self, B65Focus focus)
 {
     b65_editor_release(self);
+    self->run_length = 0;
     refocus(self, focus);
+}
+
+B65Run b65_editor_run(B65Editor *self)
+{
+    return (B65Run){self->focus.image + (guint)MIN(self->run_length, 0),
+                    (guint)ABS(self->run_length) + 1};
+}
+
+void b65_editor_choose_run(B65Editor *self, guint other_end)
+{
+    const guint count = b65_artwork_count(self->artwork, B65_PART_IMAGES);
+    B65Focus focus = self->focus;
+
+    b65_editor_release(self);
+    focus.view = B65_VIEW_IMAGE;
+    self->selection = (B65Rect){0};
+    self->run_length = focus.image < count ? (int)MIN(other_end, count - 1) - (int)focus.image : 0;
+    refocus(self, focus);
+}
+
+void b65_editor_each_in_run(B65Editor *self, void (*visit)(B65Editor *self, gpointer data),
+                            gpointer data)
+{
+    const B65Run run = b65_editor_run(self);
+    const guint current = self->focus.image;
+
+    for (guint i = 0; i < run.count; i++) {
+        self->focus.image = run.first + i;
+        visit(self, data);
+    }
+    self->focus.image = current;
 }
 
 B65Toolbox b65_editor_toolbox(B65Editor *self)
@@ -175,12 +221,21 @@ void b65_editor_set_toolbox(B65Editor *self, B65Toolbox toolbox)
     b65_editor_changed(self);
 }
 
+/* Whether the pens are those of the current tile. If each map cell has a colour, a tile has none.
+ */
+static gboolean colours_tile(const B65Editor *self)
+{
+    return self->focus.view == B65_VIEW_TILE ||
+           (self->focus.view == B65_VIEW_MAP && b65_artwork_has_tiles(self->artwork) &&
+            self->artwork->settings.colouring != B65_COLOURING_PER_MAP_CELL);
+}
+
 /* In a tile, the pens show the current character if the tile has it, and otherwise its first. */
 B65Cell b65_editor_cell(B65Editor *self)
 {
     const B65Focus *focus = &self->focus;
 
-    if (focus->view != B65_VIEW_TILE)
+    if (!colours_tile(self))
         return (B65Cell){focus->image,
                          *b65_artwork_ink_for(self->artwork, focus->image, focus->tile)};
 
@@ -204,7 +259,7 @@ static void set_ink(B65Editor *self, B65Ink ink)
     B65Artwork *artwork = self->artwork;
     const guint tile = self->focus.tile, size = b65_artwork_tile_size(artwork);
 
-    if (self->focus.view != B65_VIEW_TILE) {
+    if (!colours_tile(self)) {
         *b65_artwork_ink_for(artwork, self->focus.image, tile) = ink;
         return;
     }
@@ -215,22 +270,33 @@ static void set_ink(B65Editor *self, B65Ink ink)
     }
 }
 
-void b65_editor_set_pen_colour(B65Editor *self, b65_pen_t pen, guint8 colour)
+typedef struct {
+    b65_pen_t pen;
+    guint8 colour;
+} PenColour;
+
+static void colour_pen(B65Editor *self, gpointer data)
 {
+    const PenColour *choice = data;
     B65Cell cell = b65_editor_cell(self);
 
-    b65_artwork_set_pen_colour(self->artwork, cell.code, &cell.ink, pen, colour);
-    if (pen == B65_PEN_OWN || b65_artwork_is_bitmap(self->artwork))
+    b65_artwork_set_pen_colour(self->artwork, cell.code, &cell.ink, choice->pen, choice->colour);
+    if (choice->pen == B65_PEN_OWN || b65_artwork_is_bitmap(self->artwork))
         set_ink(self, cell.ink);
+}
+
+void b65_editor_set_pen_colour(B65Editor *self, b65_pen_t pen, guint8 colour)
+{
+    b65_editor_each_in_run(self, colour_pen, &(PenColour){pen, colour});
     b65_editor_commit(self);
 }
 
-void b65_editor_set_multicolour(B65Editor *self, gboolean multicolour)
+static void set_mode(B65Editor *self, gpointer multicolour)
 {
     B65Cell cell = b65_editor_cell(self);
     B65Image *image = b65_artwork_glyph(self->artwork, cell.code);
 
-    if (multicolour == b65_editor_is_multicolour(self))
+    if (*(gboolean *)multicolour == b65_editor_is_multicolour(self))
         return;
     if (b65_artwork_is_sprites(self->artwork) && image) {
         image->flags ^= B65_SPRITE_MULTICOLOUR;
@@ -239,5 +305,10 @@ void b65_editor_set_multicolour(B65Editor *self, gboolean multicolour)
         set_ink(self, cell.ink);
     }
     self->selection = (B65Rect){0};
+}
+
+void b65_editor_set_multicolour(B65Editor *self, gboolean multicolour)
+{
+    b65_editor_each_in_run(self, set_mode, &multicolour);
     b65_editor_commit(self);
 }

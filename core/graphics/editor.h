@@ -49,6 +49,8 @@ B65Surface b65_editor_surface(B65Editor *self);
 void b65_editor_commit(B65Editor *self);
 /* The same, and then looks at what the change has made. */
 void b65_editor_commit_and_focus(B65Editor *self, B65Focus focus);
+/* For each key of a name, so that the whole word is one step. */
+void b65_editor_commit_typing(B65Editor *self);
 
 gboolean b65_editor_can_undo(B65Editor *self);
 gboolean b65_editor_can_redo(B65Editor *self);
@@ -64,6 +66,14 @@ void b65_editor_set_address(B65Editor *self, guint16 address);
 B65Focus b65_editor_focus(B65Editor *self);
 void b65_editor_set_focus(B65Editor *self, B65Focus focus);
 gboolean b65_editor_has_view(B65Editor *self, B65View view);
+
+/* The images that are chosen: the current one, and any up to or down to `other_end`. Colours,
+ * modes, clearing and transforms go to all of them. A stroke or another focus ends the run. */
+typedef struct {
+    guint first, count;
+} B65Run;
+B65Run b65_editor_run(B65Editor *self);
+void b65_editor_choose_run(B65Editor *self, guint other_end);
 
 B65Toolbox b65_editor_toolbox(B65Editor *self);
 void b65_editor_set_toolbox(B65Editor *self, B65Toolbox toolbox);
@@ -99,6 +109,11 @@ void b65_editor_transform(B65Editor *self, B65Transform transform);
 /* What is pasted is selected, and can be moved without harm to what lies beneath. Fails for pixels
  * on a map, or for cells on an image. */
 gboolean b65_editor_paste(B65Editor *self, const B65Clip *clip, B65Point at);
+
+/* A B65Clip for each image of the run. They are pasted over the current image and those after it,
+ * and the set grows if need be. */
+GPtrArray *b65_editor_copy_run(B65Editor *self);
+void b65_editor_paste_run(B65Editor *self, const GPtrArray *clips);
 
 /* Writes on the map in screen codes. */
 void b65_editor_type(B65Editor *self, const char *text, B65Point at);

@@ -5,6 +5,7 @@
 #include "formats/graphics/blocks.h"
 #include "graphics/arrange.h"
 #include "graphics/cell.h"
+#include "graphics/target.h"
 
 #define SHEET_COLUMNS  16
 #define BLOCK_SIZE     512 /* holds the letters, digits and punctuation */
@@ -242,7 +243,8 @@ GBytes *b65_exhibit_fit(const B65Artwork *artwork, const char *memory, B65Viewer
             (b65_artwork_has_scenery(artwork) ? fit_map : fit_sheet)(artwork, i, write, warnings);
         if (program && !memory && i > 0)
             g_ptr_array_add(warnings, g_strdup_printf(_("The program needs more memory: %s."),
-                                                      _(sizes[i].name)));
+                                                      b65_plugin_text(b65_artwork_machine(artwork),
+                                                                      sizes[i].name)));
         if (program)
             return program;
     }

@@ -6,29 +6,42 @@
 #include "graphics/arrange.h"
 #include "graphics/cell.h"
 #include "graphics/import.h"
+#include "graphics/rehearsal.h"
 
-static b65_scene_t *look(B65Machine *machine, GError **error)
+#define MID_GREY      0x808080
+#define USUAL_SPRITES 8
+
+static b65_scene_t *new_scene(B65Machine *machine, GError **error)
 {
     const b65_plugin_t *plugin = b65_machine_info(machine)->plugin;
-    const b65_graphics_t *graphics = b65_graphics_of(plugin);
 
-    if (!graphics) {
-        b65_fail(error, _("The %s has no sprites or characters."), plugin->name);
-        return NULL;
-    }
-
-    b65_scene_t *scene = g_new0(b65_scene_t, 1);
-    graphics->look(b65_machine_board(machine), scene);
-    return scene;
+    if (b65_graphics_of(plugin))
+        return g_new0(b65_scene_t, 1);
+    b65_fail(error, _("The %s has no sprites or characters."), plugin->name);
+    return NULL;
 }
 
-static gboolean is_grabbed(const B65Artwork *artwork, const b65_sprite_t *sprite)
+/* In a game the sprites often stand on characters, and could not be seen on its background. */
+static void choose_backdrop(B65Artwork *artwork)
 {
+    B65ArtworkSettings *settings = &artwork->settings;
+    guint used = 0, least = G_MAXUINT;
+
     for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_IMAGES); i++) {
-        if (b65_artwork_image(artwork, i)->address == sprite->address)
-            return TRUE;
+        const B65Image *image = b65_artwork_image(artwork, i);
+        used |= 1U << image->ink.colour;
+        if (image->flags & B65_SPRITE_MULTICOLOUR)
+            used |= 1U << settings->shared.shared[0] | 1U << settings->shared.shared[1];
     }
-    return FALSE;
+    if (!(used & 1U << settings->shared.background))
+        return;
+    for (guint8 colour = 0; colour < B65_GRAPHICS_COLOURS; colour++) {
+        const guint distance = b65_rgb_distance(settings->graphics->palette[colour].rgb, MID_GREY);
+        if (!(used & 1U << colour) && distance < least) {
+            least = distance;
+            settings->shared.background = colour;
+        }
+    }
 }
 
 B65Artwork *b65_grab_sprites(B65Machine *machine, GError **error)
@@ -41,26 +54,24 @@ B65Artwork *b65_grab_sprites(B65Machine *machine, GError **error)
         return NULL;
     }
 
-    g_autofree b65_scene_t *scene = look(machine, error);
     g_autoptr(B65Artwork) artwork = b65_artwork_new_for(plugin, layout);
-    artwork->settings.shared = scene->sprite_shared;
-    for (const b65_sprite_t *sprite = scene->sprites;
-         sprite < scene->sprites + B65_GRAPHICS_SPRITES; sprite++) {
-        const guint count = b65_artwork_count(artwork, B65_PART_IMAGES);
-        if (!sprite->enabled || is_grabbed(artwork, sprite))
-            continue;
-        b65_artwork_resize(artwork, B65_PART_IMAGES, count + 1);
-
-        B65Image *image = b65_artwork_image(artwork, count);
+    g_autoptr(GArray) sprites = b65_rehearse_sprites(machine, &artwork->settings.shared);
+    if (sprites->len == 0) {
+        b65_fail(error,
+                 _("No sprite is switched on. Browse the memory to find those that are not."));
+        return NULL;
+    }
+    b65_artwork_resize(artwork, B65_PART_IMAGES, sprites->len);
+    for (guint i = 0; i < sprites->len; i++) {
+        const b65_sprite_t *sprite = &g_array_index(sprites, b65_sprite_t, i);
+        B65Image *image = b65_artwork_image(artwork, i);
         memcpy(image->bits, sprite->bits, b65_artwork_image_size(artwork));
         image->address = sprite->address;
         image->ink.colour = sprite->colour;
         image->flags = sprite->flags;
     }
-    if (b65_artwork_count(artwork, B65_PART_IMAGES) > 0)
-        return g_steal_pointer(&artwork);
-    b65_fail(error, _("No sprite is switched on. Browse the memory to find those that are not."));
-    return NULL;
+    choose_backdrop(artwork);
+    return g_steal_pointer(&artwork);
 }
 
 static B65Ink ink_at(const b65_scene_t *scene, guint cell)
@@ -87,10 +98,11 @@ static gboolean colours_follow_images(const B65Artwork *artwork)
 
 B65Artwork *b65_grab_screen(B65Machine *machine, GError **error)
 {
-    g_autofree b65_scene_t *scene = look(machine, error);
+    g_autofree b65_scene_t *scene = new_scene(machine, error);
 
     if (!scene)
         return NULL;
+    b65_rehearse_screen(machine, scene);
 
     B65Artwork *artwork =
         b65_import_bytes(b65_machine_info(machine)->plugin, scene->layout, scene->images,
@@ -115,34 +127,83 @@ B65Artwork *b65_grab_screen(B65Machine *machine, GError **error)
     return artwork;
 }
 
+/* Memory has no colours of its own. This is the one least like those that the chip adds. */
+static guint8 clearest_ink(const B65ArtworkSettings *settings, gboolean multicolour)
+{
+    const b65_colour_t *palette = settings->graphics->palette;
+    const b65_shared_colours_t *shared = &settings->shared;
+    const guint8 others[] = {shared->background, shared->shared[0], shared->shared[1]};
+    guint most = 0;
+    guint8 clearest = 0;
+
+    for (guint8 colour = 0; colour < settings->layout->pens[B65_PEN_OWN].colours; colour++) {
+        guint least = G_MAXUINT;
+        for (gsize i = 0; i < (multicolour ? G_N_ELEMENTS(others) : 1); i++)
+            least = MIN(least, b65_rgb_distance(palette[colour].rgb, palette[others[i]].rgb));
+        clearest = least > most ? colour : clearest;
+        most = MAX(most, least);
+    }
+    return clearest;
+}
+
 B65Artwork *b65_grab_memory(B65Machine *machine, const B65MemoryRange *range, GError **error)
 {
     const b65_plugin_t *plugin = b65_machine_info(machine)->plugin;
     const b65_space_t *space = &plugin->machine->spaces[range->space];
     const guint32 end = space->start + space->size, address = MIN(range->address, end - 1);
     const gsize size = MIN((gsize)MAX(range->count, 1) * range->layout->stride, end - address);
-    g_autofree b65_scene_t *scene = look(machine, error);
+    g_autofree b65_scene_t *scene = new_scene(machine, error);
     g_autofree guint8 *bytes = g_malloc(size);
 
     if (!scene)
         return NULL;
+    b65_graphics_of(plugin)->look(b65_machine_board(machine), scene);
     b65_machine_read(machine, range->space, address, bytes, size);
 
     B65Artwork *artwork = b65_import_bytes(plugin, range->layout, bytes, size);
     B65ArtworkSettings *settings = &artwork->settings;
     const gboolean sprites = b65_artwork_is_sprites(artwork);
-    const guint8 usual_background = settings->shared.background;
 
     settings->shared = sprites ? scene->sprite_shared : scene->shared;
-    if (settings->shared.background == settings->graphics->usual_colour)
-        settings->shared.background = usual_background;
     settings->load_address = (guint16)address;
     if (g_str_equal(space->id, B65_RAM_SPACE))
         b65_artwork_place(artwork, (guint16)address);
-    for (guint i = 0; sprites && i < b65_artwork_count(artwork, B65_PART_IMAGES); i++)
-        b65_artwork_image(artwork, i)->flags = range->multicolour ? B65_SPRITE_MULTICOLOUR : 0;
-    if (!sprites)
+
+    const gboolean multicolour =
+        sprites ? range->multicolour : settings->mode == B65_MODE_MULTICOLOUR;
+    b65_artwork_set_pen_colour(artwork, 0, &settings->ink, B65_PEN_OWN,
+                               clearest_ink(settings, multicolour));
+    for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_IMAGES); i++) {
+        b65_artwork_image(artwork, i)->ink = settings->ink;
+        b65_artwork_image(artwork, i)->flags = sprites && multicolour ? B65_SPRITE_MULTICOLOUR : 0;
+    }
+    if (sprites)
+        choose_backdrop(artwork);
+    else
         b65_artwork_resize_map(artwork, settings->graphics->columns,
                                b65_artwork_screen_rows(artwork));
     return artwork;
+}
+
+B65MemoryRange b65_grab_likely_range(B65Machine *machine, gboolean sprites)
+{
+    const b65_plugin_t *plugin = b65_machine_info(machine)->plugin;
+    const b65_graphics_t *graphics = b65_graphics_of(plugin);
+    const b65_layout_t *layout =
+        sprites ? b65_graphics_layout(graphics, B65_MODE_SPRITES, 0) : NULL;
+    g_autoptr(B65Artwork) shown = (layout ? b65_grab_sprites : b65_grab_screen)(machine, NULL);
+    guint16 places[B65_GRAPHICS_PLACES] = {0};
+    B65MemoryRange range = {
+        .space = (guint)MAX(b65_plugin_space(plugin, B65_RAM_SPACE), 0),
+        .count = layout ? USUAL_SPRITES : graphics->usual_charset_size,
+        .layout = layout ? layout : shown->settings.layout,
+    };
+
+    if (shown) {
+        range.address = layout ? b65_artwork_image(shown, 0)->address : shown->settings.address;
+        range.multicolour = (b65_artwork_image(shown, 0)->flags & B65_SPRITE_MULTICOLOUR) != 0;
+    }
+    graphics->places(places);
+    range.address = range.address ? range.address : places[0];
+    return range;
 }

@@ -5,10 +5,10 @@
 #include "formats/graphics/artwork.h"
 #include "host/machine.h"
 
-/* The sprites that are switched on, each image once. */
+/* The sprites that are switched on during a frame, each image once. */
 B65Artwork *b65_grab_sprites(B65Machine *machine, GError **error);
 
-/* The charset or bitmap in use, with the screen as its map. */
+/* The charset or bitmap that fills most of the picture, with the screen as its map. */
 B65Artwork *b65_grab_screen(B65Machine *machine, GError **error);
 
 #define B65_RAM_SPACE "ram" /* the only one that changes are written back to */
@@ -23,3 +23,7 @@ typedef struct {
 
 /* Any memory, in the colours that the chip is using. The range is cut at the end of its space. */
 B65Artwork *b65_grab_memory(B65Machine *machine, const B65MemoryRange *range, GError **error);
+
+/* Where to start looking in a machine that has graphics: at its first sprite, if it has sprites and
+ * they are wanted, or at its charset. */
+B65MemoryRange b65_grab_likely_range(B65Machine *machine, gboolean sprites);

@@ -188,6 +188,15 @@ B65Focus b65_history_redo(B65History *history)
     return apply_step(history, history->done++);
 }
 
+void b65_history_reopen(B65History *history)
+{
+    g_autoptr(B65Artwork) present = b65_artwork_copy(history->artwork);
+
+    b65_history_undo(history);
+    g_array_set_size(history->steps, history->done);
+    b65_artwork_assign(history->artwork, present);
+}
+
 void b65_history_mark_saved(B65History *history)
 {
     history->saved = history->done;

@@ -16,6 +16,9 @@ gboolean b65_history_commit(B65History *history, B65Focus focus);
 /* Accepts changes that leave all sizes as they were, without making a step of them. */
 void b65_history_amend(B65History *history);
 
+/* Takes back the last step but not its changes, so that the next commit includes them. */
+void b65_history_reopen(B65History *history);
+
 /* Throws away what has changed since the last step. */
 void b65_history_revert(B65History *history);
 

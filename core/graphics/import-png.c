@@ -9,7 +9,7 @@
 #define SIGNATURE_SIZE 8
 #define PIXEL_LIMIT    (1 << 25)
 #define OPAQUE         128
-#define CELLS_NAMED    24 /* in the report; the rest are counted */
+#define CELLS_NAMED    1000 /* in the report, a whole screen; any more are counted */
 #define COLOURS        B65_GRAPHICS_COLOURS
 
 typedef struct {

@@ -33,6 +33,42 @@ static const b65_graphics_t *installer(const B65Machine *machine, const B65Artwo
     return NULL;
 }
 
+static b65_pokes_t pokes_to_show(const b65_graphics_t *graphics, const b65_layout_t *layout,
+                                 b65_shared_colours_t shared)
+{
+    const b65_exhibit_t exhibit = {
+        .layout = layout, .images_size = B65_CHAR_SIDE, .shared = shared};
+    b65_stage_t stage = {0};
+
+    return layout && graphics->stage(&exhibit, &stage) ? stage.enter : (b65_pokes_t){0};
+}
+
+static gboolean has_poke(const b65_pokes_t *pokes, const b65_poke_t *wanted)
+{
+    for (const b65_poke_t *poke = pokes->pokes; poke < pokes->pokes + pokes->count; poke++) {
+        if (poke->address == wanted->address && poke->keep == wanted->keep &&
+            poke->value == wanted->value)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* What a program does to show these characters that it would not do for plain ones. */
+static b65_pokes_t mode_pokes(const B65ArtworkSettings *settings)
+{
+    const b65_graphics_t *graphics = settings->graphics;
+    const b65_pokes_t plain = pokes_to_show(
+        graphics, b65_graphics_layout(graphics, B65_MODE_HIRES, 0), graphics->usual_shared);
+    const b65_pokes_t own = pokes_to_show(graphics, settings->layout, settings->shared);
+    b65_pokes_t pokes = {0};
+
+    for (guint i = 0; i < own.count; i++) {
+        if (!has_poke(&plain, &own.pokes[i]))
+            pokes.pokes[pokes.count++] = own.pokes[i];
+    }
+    return pokes;
+}
+
 GArray *b65_install_places(B65Machine *machine, const B65Artwork *artwork, GError **error)
 {
     const b65_graphics_t *graphics = installer(machine, artwork, error);
@@ -46,6 +82,7 @@ GArray *b65_install_places(B65Machine *machine, const B65Artwork *artwork, GErro
     for (guint i = 0; i < places->len; i++) {
         B65Place *place = &g_array_index(places, B65Place, i);
         place->address = addresses[i];
+        place->mode = mode_pokes(&artwork->settings);
         graphics->recipe(b65_machine_board(machine), place->address, b65_install_size(artwork),
                          &place->recipe);
     }
@@ -102,6 +139,12 @@ char *b65_install_step_text(const B65Place *place, B65InstallStep step)
         g_string_append_printf(text, "FOR I=0 TO %u:POKE %u+I,PEEK(%u+I):NEXT\n", recipe->size - 1U,
                                place->address, recipe->rom_address);
         add_lines(text, &recipe->conceal);
+    } else if (step == B65_STEP_MODE) {
+        for (guint i = 0; i < place->mode.count; i++) {
+            g_autofree char *poke = b65_poke_text(&place->mode.pokes[i]);
+            g_string_append_printf(text, "%s%c", poke,
+                                   i % 2 || i + 1 == place->mode.count ? '\n' : ':');
+        }
     } else {
         add_lines(text, &recipe->point);
         if (recipe->move_effect.count > 0)

@@ -8,12 +8,14 @@ typedef enum {
     B65_STEP_PROTECT,
     B65_STEP_COPY,
     B65_STEP_POINT,
+    B65_STEP_MODE,
     B65_STEPS,
 } B65InstallStep;
 
 typedef struct {
     guint16 address;
     b65_recipe_t recipe;
+    b65_pokes_t mode; /* sets the mode and the colours, where they are not the usual ones */
 } B65Place;
 
 /* The machine's graphics, if the artwork is drawn for it. */

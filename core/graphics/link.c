@@ -4,7 +4,7 @@
 
 #include "base/error.h"
 #include "graphics/install.h"
-#include "graphics/target.h"
+#include "graphics/rehearsal.h"
 
 struct B65Link {
     B65Artwork *sent;
@@ -66,14 +66,26 @@ static void send_image(const Update *u, guint index, guint address)
         u->graphics->write(u->board, (guint16)address, image->bits, size);
 }
 
+/* Unless `anyway`, a game keeps those of its colours that have not been edited. */
 static void dress(const Update *u, gboolean anyway)
 {
     const B65ArtworkSettings *now = &u->artwork->settings;
     const B65ArtworkSettings *old = u->link->sent ? &u->link->sent->settings : now;
+    b65_shared_colours_t colours =
+        b65_artwork_is_sprites(u->artwork) ? u->scene->sprite_shared : u->scene->shared;
 
-    if (anyway || old->layout != now->layout ||
-        memcmp(&old->shared, &now->shared, sizeof now->shared) != 0)
+    if (anyway || old->layout != now->layout) {
         u->graphics->dress(u->board, now->layout, &now->shared);
+        return;
+    }
+    if (old->shared.background != now->shared.background)
+        colours.background = now->shared.background;
+    for (gsize i = 0; i < G_N_ELEMENTS(colours.shared); i++) {
+        if (old->shared.shared[i] != now->shared.shared[i])
+            colours.shared[i] = now->shared.shared[i];
+    }
+    if (memcmp(&old->shared, &now->shared, sizeof now->shared) != 0)
+        u->graphics->dress(u->board, now->layout, &colours);
 }
 
 static b65_sprite_t sprite_of(const B65Image *image)
@@ -113,7 +125,6 @@ static void update_sprites(const Update *u, guint current)
         for (guint i = first; i <= b65_artwork_stack_top(u->artwork, first); i++)
             stack[count++] = sprite_of(b65_artwork_image(u->artwork, i));
     }
-    /* A game's own colours stay until they are edited. */
     dress(u, count > 0 && !shows_sprites(u->scene));
     if (count > 0 || u->link->borrowing)
         u->graphics->show_sprites(u->board, stack, count);
@@ -244,8 +255,14 @@ static gboolean update_charset(Update *u, B65Machine *machine, B65Focus focus, B
 
     if (installing && !install_somewhere(machine, u->artwork, error))
         return FALSE;
-    dress(u, !pinned && !u->link->sent && b65_machine_is_ready(machine));
+
+    const gboolean idle = !pinned && !u->link->sent && b65_machine_is_ready(machine);
+    if (installing)
+        u->graphics->look(u->board, u->scene);
+    dress(u, idle);
     u->graphics->look(u->board, u->scene);
+    if (pinned && pinned != u->scene->images_address && focus.view == B65_VIEW_MAP)
+        b65_rehearse_screen(machine, u->scene); /* a status line may have a charset of its own */
 
     const guint16 address = pinned ? pinned : u->scene->images_address;
     const guint count = b65_artwork_count(u->artwork, B65_PART_IMAGES);
@@ -256,8 +273,6 @@ static gboolean update_charset(Update *u, B65Machine *machine, B65Focus focus, B
     u->link->address = address;
     for (guint i = 0; i < MIN(count, room); i++)
         send_image(u, i, address + i * stride);
-
-    const gboolean idle = !pinned && !u->link->sent && b65_machine_is_ready(machine);
     if (on_show)
         update_screen(u, focus, position, installing || idle);
     return TRUE;

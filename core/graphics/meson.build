@@ -18,6 +18,7 @@ core_sources += files(
   'install.c',
   'link.c',
   'picture.c',
+  'rehearsal.c',
   'shapes.c',
   'surface.c',
   'target.c',

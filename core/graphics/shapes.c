@@ -66,9 +66,9 @@ void b65_draw_rectangle(const B65Brush *brush, B65Rect rect, gboolean filled)
 
 static gboolean ellipse_contains(B65Rect rect, int x, int y)
 {
-    /* In half pixels. A quarter pixel less radius rounds off the corners of small circles. */
+    /* In half pixels. A slightly smaller radius rounds off the corners of small circles. */
     const int dx = 2 * (x - rect.x) + 1 - rect.width, dy = 2 * (y - rect.y) + 1 - rect.height;
-    const double u = dx / (rect.width - 0.5), v = dy / (rect.height - 0.5);
+    const double u = dx / (rect.width - 0.25), v = dy / (rect.height - 0.25);
 
     /* The axes count as inside, so that a thin ellipse still reaches all four sides. */
     return b65_rect_contains(rect, x, y) && (u * u + v * v <= 1 || ABS(dx) <= 1 || ABS(dy) <= 1);

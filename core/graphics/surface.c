@@ -83,21 +83,12 @@ static guint16 *code_at(const B65Surface *surface, int x, int y, B65Ink **ink)
 
 static guint32 pack(guint code, const B65Ink *ink)
 {
-    return code |
-           (ink ? (guint32)(ink->colour | ink->screen_low << 4 | ink->screen_high << 8) << CODE_BITS
-                : 0);
+    return code | (ink ? (guint32)b65_ink_pack(*ink) << CODE_BITS : 0);
 }
 
 guint b65_value_code(guint32 value)
 {
     return value & G_MAXUINT16;
-}
-
-B65Ink b65_value_ink(guint32 value)
-{
-    const guint nibbles = value >> CODE_BITS;
-    return (B65Ink){nibbles & B65_COLOUR_MASK, nibbles >> 4 & B65_COLOUR_MASK,
-                    nibbles >> 8 & B65_COLOUR_MASK};
 }
 
 guint32 b65_surface_get(const B65Surface *surface, int x, int y)
@@ -126,7 +117,7 @@ void b65_surface_set(const B65Surface *surface, int x, int y, guint32 value)
         B65Ink *ink = NULL;
         *code_at(surface, x, y, &ink) = (guint16)b65_value_code(value);
         if (ink)
-            *ink = b65_value_ink(value);
+            *ink = b65_ink_unpack(value >> CODE_BITS);
         return;
     }
 

@@ -51,10 +51,9 @@ static inline B65Rect b65_surface_bounds(const B65Surface *surface)
 guint32 b65_surface_get(const B65Surface *surface, int x, int y);
 void b65_surface_set(const B65Surface *surface, int x, int y, guint32 value);
 
-/* The value that places a character or tile, and the two parts of such a value. */
+/* The value that places a character or tile, and the number in such a value. */
 guint32 b65_surface_brush(const B65Surface *surface, guint code);
 guint b65_value_code(guint32 value);
-B65Ink b65_value_ink(guint32 value);
 
 /* What the eraser leaves. */
 guint32 b65_surface_blank(const B65Surface *surface);

@@ -127,6 +127,8 @@ void b65_artwork_load_font(B65Artwork *artwork, GBytes *rom, guint first)
         const gsize start = (gsize)(first + i) * B65_CHAR_SIDE;
         for (guint y = 0; y < height && start + B65_CHAR_SIDE <= size; y++)
             b65_artwork_image(artwork, i)->bits[y] = glyphs[start + y * B65_CHAR_SIDE / height];
+        if (artwork->settings.mode == B65_MODE_MULTICOLOUR)
+            b65_artwork_image(artwork, i)->ink.colour &= (guint8)~B65_COLOUR_MULTICOLOUR;
     }
 }
 

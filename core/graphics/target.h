@@ -31,7 +31,8 @@ B65Artwork *b65_artwork_new_for(const b65_plugin_t *machine, const b65_layout_t 
 /* What a new document holds: one empty sprite, or an empty charset with a screen of spaces. */
 B65Artwork *b65_artwork_new_blank(const b65_plugin_t *machine, const b65_layout_t *layout);
 
-/* Fills the characters from a ROM of 8 x 8 glyphs, starting at glyph `first`. */
+/* Fills the characters from a ROM of 8 x 8 glyphs, starting at glyph `first`. They become hi-res
+ * characters, since they could not be read in multicolour. */
 void b65_artwork_load_font(B65Artwork *artwork, GBytes *rom, guint first);
 
 /* Finds the tables of the machine that a file names. All else in this folder needs them. */

@@ -36,7 +36,7 @@ static void test_shapes(void)
     assert_rows(editor, "80 c0 e0 f0 f8 fc fe ff");
     b65_editor_clear(editor);
     use(editor, B65_TOOL_ELLIPSE, (B65Point){7, 7}, (B65Point){0, 0});
-    assert_rows(editor, "18 66 42 81 81 42 66 18");
+    assert_rows(editor, "3c 42 81 81 81 81 42 3c");
     b65_editor_undo(editor);
     use(editor, B65_TOOL_RECTANGLE, (B65Point){1, 1}, (B65Point){4, 3});
     assert_rows(editor, "00 78 48 78 00 00 00 00");
@@ -123,7 +123,7 @@ static void test_rearranging_keeps_the_map(void)
     g_autoptr(B65Picture) before = sample_map_picture(artwork);
     b65_artwork_move(artwork, B65_PART_TILES, 1, 5);
     b65_artwork_move(artwork, B65_PART_IMAGES, 9, 0);
-    b65_artwork_duplicate(artwork, B65_PART_IMAGES, 3);
+    b65_artwork_duplicate(artwork, B65_PART_IMAGES, 3, 1, 4);
     b65_artwork_insert(artwork, B65_PART_IMAGES, 2, 2);
     g_assert_cmpuint(b65_artwork_remove_duplicates(artwork, B65_PART_IMAGES), ==, 3);
     g_assert_cmpuint(b65_artwork_count(artwork, B65_PART_IMAGES), ==, images);
@@ -165,6 +165,94 @@ static void test_address_outlasts_undo(void)
     g_assert_false(b65_editor_is_modified(editor));
 }
 
+static void test_animations_keep_their_frames(void)
+{
+    g_autoptr(B65Artwork) artwork = sample_noise("c64", B65_MODE_HIRES, 0, 8);
+
+    b65_artwork_add_animation(artwork, 6, 3);
+    b65_artwork_duplicate(artwork, B65_PART_IMAGES, 0, 2, 8);
+    b65_artwork_remove(artwork, B65_PART_IMAGES, 6, 1);
+
+    const B65Animation *animation = b65_artwork_animation(artwork, B65_PART_ANIMATIONS, 0);
+    g_assert_false(animation->vacant);
+    g_assert_cmpuint(animation->first, ==, 5);
+    g_assert_cmpuint(animation->last, ==, 3);
+}
+
+static void test_extended_cells_keep_their_background(void)
+{
+    g_autoptr(B65Artwork) artwork = sample_noise("c64", B65_MODE_EXTENDED, 0, 64);
+
+    *b65_artwork_cell(artwork, B65_PART_MAP, 0) = 127;
+    b65_artwork_duplicate(artwork, B65_PART_IMAGES, 0, 1, 64);
+    g_assert_cmpuint(*b65_artwork_cell(artwork, B65_PART_MAP, 0), ==, 127);
+    b65_artwork_insert(artwork, B65_PART_IMAGES, 5, 1);
+    g_assert_cmpuint(*b65_artwork_cell(artwork, B65_PART_MAP, 0), ==, 64 + 5);
+}
+
+static void test_runs(void)
+{
+    g_autoptr(B65Editor) source = b65_editor_new(sample_noise("c64", B65_MODE_SPRITES, 0, 5));
+    g_autoptr(B65Editor) target = b65_editor_new(sample_blank("c64", B65_MODE_SPRITES, 0));
+    const B65Artwork *from = b65_editor_artwork(source), *to = b65_editor_artwork(target);
+
+    b65_editor_set_focus(source, (B65Focus){.image = 3});
+    b65_editor_choose_run(source, 1);
+
+    g_autoptr(GPtrArray) clips = b65_editor_copy_run(source);
+    b65_editor_paste_run(target, clips);
+    g_assert_cmpuint(b65_artwork_count(to, B65_PART_IMAGES), ==, 3);
+    for (guint i = 0; i < 3; i++) {
+        g_autoptr(B65Picture) original = b65_picture_of_sprite(from, i + 1, FALSE);
+        g_autoptr(B65Picture) pasted = b65_picture_of_sprite(to, i, FALSE);
+        sample_assert_same_picture(original, pasted);
+    }
+    b65_editor_clear(source);
+    for (guint i = 0; i < 5; i++)
+        g_assert_cmpint(b65_artwork_image_is_blank(from, i), ==, i >= 1 && i <= 3);
+    b65_editor_undo(source);
+    g_assert_false(b65_editor_can_undo(source));
+    b65_editor_undo(target);
+    g_assert_cmpuint(b65_editor_run(target).count, ==, 1);
+}
+
+static void test_palette_colours_the_map_brush(void)
+{
+    B65Artwork *artwork = sample_noise("c64", B65_MODE_HIRES, 0, 4);
+
+    b65_artwork_set_tile_size(artwork, 2, 2);
+    b65_artwork_add_fresh_tile(artwork);
+
+    g_autoptr(B65Editor) editor = b65_editor_new(artwork);
+    b65_editor_set_focus(editor, (B65Focus){B65_VIEW_MAP, .tile = 1});
+    b65_editor_set_pen_colour(editor, B65_PEN_OWN, 13);
+    g_assert_cmpuint(b65_artwork_tile_cell(artwork, 1, 3).ink.colour, ==, 13);
+    g_assert_cmpuint(b65_artwork_image(artwork, 0)->ink.colour, !=, 13);
+}
+
+static void type_name(B65Editor *editor, const char *name)
+{
+    b65_artwork_image(b65_editor_artwork(editor), 0)->name = b65_artwork_string(name);
+    b65_editor_commit_typing(editor);
+}
+
+static void test_a_name_is_one_step(void)
+{
+    g_autoptr(B65Editor) editor = b65_editor_new(sample_blank("c64", B65_MODE_SPRITES, 0));
+
+    type_name(editor, "s");
+    type_name(editor, "sh");
+    b65_editor_mark_saved(editor);
+    type_name(editor, "shi");
+    type_name(editor, "ship");
+    g_assert_true(b65_editor_is_modified(editor));
+    b65_editor_undo(editor);
+    g_assert_cmpstr(b65_artwork_image(b65_editor_artwork(editor), 0)->name, ==, "sh");
+    g_assert_false(b65_editor_is_modified(editor));
+    b65_editor_undo(editor);
+    g_assert_false(b65_editor_can_undo(editor));
+}
+
 /* Undo */
 
 static guint below(GRand *random, guint limit)
@@ -192,7 +280,7 @@ static void change_structure(GRand *random, B65Artwork *artwork)
         b65_artwork_insert(artwork, part, index, 1 + below(random, 3));
         break;
     case 1:
-        b65_artwork_duplicate(artwork, part, index);
+        b65_artwork_duplicate(artwork, part, index, 1, index + 1);
         break;
     case 2:
         b65_artwork_remove(artwork, part, index, 1);
@@ -237,7 +325,21 @@ static void edit_at_random(GRand *random, B65Editor *editor, B65Clip **clipboard
                                         g_rand_boolean(random),
                                         g_rand_boolean(random),
                                         g_rand_boolean(random)});
-    switch (below(random, 12)) {
+    switch (below(random, 15)) {
+    case 12:
+        b65_editor_choose_run(editor, below(random, 12));
+        break;
+    case 13: {
+        g_autoptr(GPtrArray) clips = b65_editor_copy_run(editor);
+        b65_editor_set_focus(editor, (B65Focus){.image = below(random, 40)});
+        if (clips->len > 1)
+            b65_editor_paste_run(editor, clips);
+        break;
+    }
+    case 14:
+        b65_artwork_image(surface.artwork, 0)->material++;
+        b65_editor_commit_typing(editor);
+        break;
     case 0:
         b65_editor_set_focus(
             editor, (B65Focus){below(random, B65_VIEWS), below(random, 40), below(random, 9)});
@@ -310,6 +412,11 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/rearranging", test_rearranging_keeps_the_map);
     g_test_add_func("/editor/address", test_address_outlasts_undo);
     g_test_add_func("/editor/animation", test_animation_frames);
+    g_test_add_func("/editor/animation-ranges", test_animations_keep_their_frames);
+    g_test_add_func("/editor/extended", test_extended_cells_keep_their_background);
+    g_test_add_func("/editor/runs", test_runs);
+    g_test_add_func("/editor/brush-colour", test_palette_colours_the_map_brush);
+    g_test_add_func("/editor/typing", test_a_name_is_one_step);
     g_test_add_data_func("/editor/undo/sprites", "fleet", test_undo_returns_to_the_start);
     g_test_add_data_func("/editor/undo/tiles", "cavern", test_undo_returns_to_the_start);
     g_test_add_data_func("/editor/undo/characters", "orchard", test_undo_returns_to_the_start);

@@ -1,6 +1,7 @@
 #include <glib/gstdio.h>
 
 #include "base/file.h"
+#include "formats/graphics/ctm.h"
 #include "formats/graphics/losses.h"
 #include "graphics/animation.h"
 #include "samples.h"
@@ -89,7 +90,7 @@ static void test_spd_layout(void)
 
 static void test_ctm_versions(void)
 {
-    static const guint versions[] = {4, 5, 6, 7, 8, 82, 9};
+    static const guint versions[] = {4, 5, 6, 7, 8, B65_CTM_VERSION_EARLY_8, 82, 9};
     g_autoptr(B65Artwork) artwork = sample_example("cavern");
     g_autoptr(B65Artwork) bitmap = sample_noise("c64", B65_MODE_BITMAP_MULTICOLOUR, 0, 5);
 
@@ -103,6 +104,96 @@ static void test_ctm_versions(void)
     check_version(artwork, "ctm", 4);
     b65_artwork_resize_map(bitmap, 3, 3);
     check_version(bitmap, "ctm", 9);
+}
+
+/* Opens a file and saves it, directly and by way of a .b65 document. */
+static void assert_survives(GBytes *original, const char *name)
+{
+    g_autoptr(B65Artwork) artwork = sample_import(original, name, NULL);
+    g_autoptr(GBytes) saved = sample_export(artwork, name, NULL, NULL);
+    g_autoptr(GBytes) native = sample_export(artwork, "a.b65", NULL, NULL);
+    g_autoptr(B65Artwork) copy = sample_import(native, "a.b65", NULL);
+    g_autoptr(GBytes) again = sample_export(copy, name, NULL, NULL);
+
+    g_assert_true(g_bytes_equal(saved, original));
+    g_assert_true(g_bytes_equal(again, original));
+}
+
+static void test_early_ctm_keeps_four_colours(void)
+{
+    static const char file[] = "CTM\10\0\2\0\1\2\3\4\11\6\13\5" /* the header */
+                               "\xda\xb0\0\0ABCDEFGH\xda\xb1\7" /* a character */
+                               "\xda\xb2\14\15\16\17"           /* its colours */
+                               "\xda\xb3\1\0\1\0\0\0";          /* the map */
+    g_autoptr(GBytes) bytes = g_bytes_new_static(file, sizeof file - 1);
+
+    assert_survives(bytes, "early.ctm");
+}
+
+static void test_ctm_4_cell_materials(void)
+{
+    static const char file[] = "CTM\4\1\2\3\4\0\0\0\0\0\1\1\1\0\1\0\1\0\0\0\0"
+                               "ABCDEFGH\4\x74\0";
+    g_autoptr(GBytes) bytes = g_bytes_new_static(file, sizeof file - 1);
+    g_autoptr(B65Artwork) artwork = sample_import(bytes, "old.ctm", NULL);
+    guint warnings = 0;
+
+    assert_survives(bytes, "old.ctm");
+    b65_artwork_set_count(artwork, B65_PART_TILES, 300); /* too many for that version */
+    g_bytes_unref(sample_export(artwork, "old.ctm", NULL, &warnings));
+    g_assert_cmpuint(warnings, ==, 1);
+}
+
+static void test_ctm_5_without_tiles(void)
+{
+    static const char file[] = "CTM\5\1\2\3\4\0\0\0\0\77\0\1\1\1\0\1\0ABCDEFGH\4\0\0";
+    g_autoptr(GBytes) bytes = g_bytes_new_static(file, sizeof file - 1);
+
+    assert_survives(bytes, "old.ctm");
+}
+
+static void test_unread_data_is_told(void)
+{
+    static const char *const files[][2] = {{"robot", "a.spd"}, {"cavern", "a.ctm"}};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(files); i++) {
+        g_autoptr(B65Artwork) artwork = sample_example(files[i][0]);
+        guint warnings = 0;
+        GByteArray *longer =
+            g_bytes_unref_to_array(sample_export(artwork, files[i][1], NULL, &warnings));
+        g_autoptr(GBytes) bytes =
+            g_byte_array_free_to_bytes(g_byte_array_append(longer, (const guint8 *)"more", 4));
+        g_autoptr(B65Artwork) opened = sample_import(bytes, files[i][1], NULL);
+
+        g_bytes_unref(sample_export(opened, files[i][1], NULL, &warnings));
+        g_assert_cmpuint(warnings, ==, 1);
+        g_bytes_unref(sample_export(opened, "a.b65", NULL, &warnings));
+        g_assert_cmpuint(warnings, ==, 1);
+    }
+}
+
+static B65Artwork *through_spm(const B65Artwork *artwork)
+{
+    g_autoptr(GBytes) bytes = sample_export(artwork, "a.spm", NULL, NULL);
+
+    return sample_import(bytes, "a.spm", NULL);
+}
+
+static void test_spm_animations(void)
+{
+    g_autoptr(B65Artwork) artwork = sample_noise("c64", B65_MODE_SPRITES, 0, 6);
+
+    b65_artwork_add_animation(artwork, 0, 2);
+    b65_artwork_add_animation(artwork, 3, 5);
+
+    g_autoptr(B65Artwork) opened = through_spm(artwork);
+    g_assert_cmpuint(b65_artwork_count(opened, B65_PART_ANIMATIONS), ==, 2);
+    b65_artwork_remove_animation(opened, 0);
+    b65_artwork_insert(opened, B65_PART_IMAGES, 0, 1);
+
+    g_autoptr(B65Artwork) edited = through_spm(opened);
+    g_assert_cmpuint(b65_artwork_count(edited, B65_PART_ANIMATIONS), ==, 1);
+    g_assert_cmpuint(b65_artwork_animation(edited, B65_PART_ANIMATIONS, 0)->first, ==, 4);
 }
 
 static void test_spm(void)
@@ -124,6 +215,12 @@ static void test_spm(void)
     g_autoptr(GBytes) saved = sample_export(artwork, "new.spm", NULL, NULL);
     g_assert_nonnull(g_strstr_len(g_bytes_get_data(saved, NULL), (gssize)g_bytes_get_size(saved),
                                   "\"playfield\":{\"x\":4}"));
+    g_assert_nonnull(g_strstr_len(g_bytes_get_data(saved, NULL), (gssize)g_bytes_get_size(saved),
+                                  "[1,3,2,0,3,1,0,2,0,")); /* with the pens of the odd columns */
+    b65_artwork_image(artwork, 0)->bits[0] = 0;
+
+    g_autoptr(B65Artwork) edited = through_spm(artwork);
+    g_assert_cmphex(b65_artwork_image(edited, 0)->bits[0], ==, 0);
     try_damage(old, "old.spm");
 }
 
@@ -155,7 +252,7 @@ static void test_losses_are_told(void)
         guint warnings;
     } cases[] = {
         {"robot", "a.spd", 2},   /* both kinds of name */
-        {"robot", "a.spm", 1},   /* the second animation */
+        {"robot", "a.spm", 1},   /* the names of the animations */
         {"orchard", "a.ctm", 1}, /* the machine */
         {"cavern", "a.ctm", 0},
     };
@@ -205,7 +302,7 @@ static void test_png_comes_back(void)
 
 static void test_png_reports_crowded_cells(void)
 {
-    g_autoptr(B65Artwork) artwork = sample_noise("c64", B65_MODE_MULTICOLOUR, 0, 2);
+    g_autoptr(B65Artwork) artwork = sample_noise("c64", B65_MODE_MULTICOLOUR, 0, 64);
     g_autoptr(GBytes) png = sample_export(artwork, "a.png", NULL, NULL);
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
     const B65ImportOptions options = {.has_mode = TRUE, .mode = B65_MODE_HIRES};
@@ -213,7 +310,8 @@ static void test_png_reports_crowded_cells(void)
 
     g_assert_nonnull(hires);
     g_assert_cmpuint(warnings->len, ==, 1);
-    g_assert_true(g_str_has_suffix(warnings->pdata[0], "1 (1, 0)"));
+    g_assert_nonnull(strstr(warnings->pdata[0], ": 1 (1, 0), 3 (3, 0), "));
+    g_assert_true(g_str_has_suffix(warnings->pdata[0], "63 (15, 3)"));
 }
 
 typedef struct {
@@ -273,7 +371,12 @@ int main(int argc, char **argv)
     g_test_add_func("/formats/spd/versions", test_spd_versions);
     g_test_add_func("/formats/spd/layout", test_spd_layout);
     g_test_add_func("/formats/ctm/versions", test_ctm_versions);
-    g_test_add_func("/formats/spm", test_spm);
+    g_test_add_func("/formats/ctm/early", test_early_ctm_keeps_four_colours);
+    g_test_add_func("/formats/ctm/cell-materials", test_ctm_4_cell_materials);
+    g_test_add_func("/formats/ctm/no-tiles", test_ctm_5_without_tiles);
+    g_test_add_func("/formats/unread", test_unread_data_is_told);
+    g_test_add_func("/formats/spm/old", test_spm);
+    g_test_add_func("/formats/spm/animations", test_spm_animations);
     g_test_add_func("/formats/b65", test_native);
     g_test_add_func("/formats/losses", test_losses_are_told);
     g_test_add_func("/formats/raw", test_raw_with_offset);

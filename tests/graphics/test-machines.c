@@ -2,6 +2,7 @@
 #include "graphics/grab.h"
 #include "graphics/install.h"
 #include "graphics/link.h"
+#include "graphics/rehearsal.h"
 #include "samples.h"
 #include "support/support.h"
 
@@ -179,6 +180,75 @@ static void test_grabbed_sprite_goes_back_into_a_game(void)
     g_assert_true(shows(machine, picture));
 }
 
+/* From line 60 to line 230 it has a sprite and a charset at $3000, and elsewhere neither. */
+static B65Machine *boot_split_screen(void)
+{
+    static const guint8 game[] = {
+        0x78,                                           /* sei */
+        0xa9, 60,   0xcd, 0x12, 0xd0, 0xd0, 0xfb,       /* wait for the line */
+        0x2c, 0x11, 0xd0, 0x30, 0xf4,                   /* which must not be 256 lines further on */
+        0xa9, 0x1c, 0x8d, 0x18, 0xd0, 0xee, 0x15, 0xd0, /* switch both on */
+        0xa9, 230,  0xcd, 0x12, 0xd0, 0xd0, 0xfb,       /* wait */
+        0xa9, 0x15, 0x8d, 0x18, 0xd0, 0xce, 0x15, 0xd0, /* and off */
+        0x4c, 0x01, 0xc0,
+    };
+    B65Machine *machine = test_boot("c64", NULL);
+
+    test_command(machine, "poke2040,13:poke53248,99:poke53249,99:poke53287,6");
+    test_jump_to_code(machine, 0xc000, game, sizeof game);
+    test_run_seconds(machine, 0.1);
+    b65_machine_run_until(machine, b65_machine_frame_end(machine));
+    return machine;
+}
+
+static void test_grab_sees_the_whole_frame(void)
+{
+    g_autoptr(B65Machine) machine = boot_split_screen();
+    const b65_cycle_t cycle = b65_machine_cycle(machine);
+    g_autoptr(B65Artwork) sprites = b65_grab_sprites(machine, NULL);
+    g_autoptr(B65Artwork) screen = b65_grab_screen(machine, NULL);
+    g_autoptr(B65Link) link = b65_link_new(screen);
+
+    g_assert_cmphex(test_peek(machine, 0xd015), ==, 0);
+    g_assert_cmpuint(b65_artwork_image(sprites, 0)->address, ==, 832);
+    g_assert_cmphex(screen->settings.address, ==, 0x3000);
+    g_assert_cmpuint(b65_grab_likely_range(machine, TRUE).address, ==, 832);
+    g_assert_cmpuint(b65_machine_cycle(machine), ==, cycle);
+
+    *b65_artwork_cell(screen, B65_PART_MAP, 500) = 77;
+    update(link, machine, screen, (B65Focus){B65_VIEW_MAP});
+    g_assert_cmpuint(test_peek(machine, 1024 + 500), ==, 77);
+}
+
+static void test_game_keeps_its_background(void)
+{
+    g_autoptr(B65Machine) machine = boot_split_screen();
+    g_autoptr(B65Artwork) sprites = b65_grab_sprites(machine, NULL);
+    g_autoptr(B65Link) link = b65_link_new(sprites);
+
+    g_assert_cmpuint(sprites->settings.shared.background, !=, 6); /* the sprite's own colour */
+    sprites->settings.shared.shared[1] = 13;
+    update(link, machine, sprites, (B65Focus){0});
+    g_assert_cmpuint(test_peek(machine, 0xd026) & B65_COLOUR_MASK, ==, 13);
+    g_assert_cmpuint(test_peek(machine, 0xd021) & B65_COLOUR_MASK, ==, 6);
+}
+
+static void test_still_machine_shows_the_work(void)
+{
+    g_autoptr(B65Machine) machine = test_boot("c64", NULL);
+    g_autoptr(B65Artwork) artwork = sample_example("fleet");
+    g_autoptr(B65Picture) stack = picture_to_find(artwork);
+    g_autoptr(B65Link) link = b65_link_new(NULL);
+    const b65_cycle_t cycle = b65_machine_cycle(machine);
+
+    g_assert_true(
+        b65_link_update(link, machine, artwork, (B65Focus){.image = 5}, (B65Point){0}, NULL));
+    g_assert_false(shows(machine, stack));
+    b65_rehearse_picture(machine);
+    g_assert_true(shows(machine, stack));
+    g_assert_cmpuint(b65_machine_cycle(machine), ==, cycle);
+}
+
 static void test_map_shows_and_is_grabbed(gconstpointer data)
 {
     const Case *test = data;
@@ -218,6 +288,17 @@ static void test_grabbed_charset_spares_the_screen(void)
     test_assert_on_screen(machine, "333");
 }
 
+static void test_browsed_memory_can_be_seen(void)
+{
+    g_autoptr(B65Machine) machine = test_boot("vic20", "ram=none");
+
+    test_command(machine, "poke 36879,8"); /* black */
+
+    const B65MemoryRange range = b65_grab_likely_range(machine, FALSE);
+    g_autoptr(B65Artwork) artwork = b65_grab_memory(machine, &range, NULL);
+    g_assert_cmpuint(b65_artwork_image(artwork, 0)->ink.colour, ==, 1);
+}
+
 /* Installing */
 
 static const B65Place *place_at(const GArray *places, guint address)
@@ -249,6 +330,26 @@ static void test_places_are_judged(void)
     g_assert_null(place_at(vic_places, 0x1800)->recipe.obstacle);
     g_assert_false(b65_install(c64, font, 0x1000, NULL));
     g_assert_false(b65_install(c64, large, 0x3800, NULL));
+}
+
+static void assert_mode_step(const char *id, b65_graphics_mode_t mode, guint height,
+                             const char *expected)
+{
+    g_autoptr(B65Machine) machine = test_boot(id, NULL);
+    g_autoptr(B65Artwork) artwork = sample_blank(id, mode, height);
+    g_autoptr(GArray) places = b65_install_places(machine, artwork, NULL);
+    g_autofree char *text =
+        b65_install_step_text(&g_array_index(places, B65Place, 0), B65_STEP_MODE);
+
+    g_assert_cmpstr(text, ==, expected);
+}
+
+static void test_mode_is_a_step(void)
+{
+    assert_mode_step("c64", B65_MODE_HIRES, 0, "");
+    assert_mode_step("c64", B65_MODE_MULTICOLOUR, 0,
+                     "POKE 53282,0:POKE 53283,14\nPOKE 53270,PEEK(53270) OR 16");
+    assert_mode_step("vic20", B65_MODE_HIRES, 16, "POKE 36867,23");
 }
 
 typedef struct {
@@ -314,7 +415,12 @@ int main(int argc, char **argv)
     }
     g_test_add_func("/programs/vic20/late", test_late_characters_are_not_left_out);
     g_test_add_func("/install/places", test_places_are_judged);
+    g_test_add_func("/install/mode", test_mode_is_a_step);
+    g_test_add_func("/browse/ink", test_browsed_memory_can_be_seen);
     g_test_add_func("/live/sprite", test_sprite_shows_by_the_next_frame);
+    g_test_add_func("/live/split-screen", test_grab_sees_the_whole_frame);
+    g_test_add_func("/live/background", test_game_keeps_its_background);
+    g_test_add_func("/live/paused", test_still_machine_shows_the_work);
     g_test_add_func("/live/overlap", test_grabbed_charset_spares_the_screen);
     g_test_add_func("/live/game", test_grabbed_sprite_goes_back_into_a_game);
     g_test_add_data_func("/live/map/c64", &(Case){.machine = "c64", .example = "cavern"},

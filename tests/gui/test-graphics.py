@@ -36,6 +36,13 @@ class Graphics(harness.WindowTest):
     def wait_for_pixel(self, app, x, y, colour):
         harness.wait(lambda: app.screen_pixel(x, y) == colour, f"{colour} at {x}, {y}")
 
+    def saved(self, app):
+        path = self.home / "saved.b65"
+        app.key("ctrl+shift+s")
+        app.choose_file(path)
+        harness.wait(path.exists, "the saved file")
+        return json.loads(path.read_text())
+
     def test_a_drawn_sprite_is_on_the_screen_until_undone(self):
         app = self.start()
         box = picture_box(app.panel("Sprites").find("Sprite canvas"))
@@ -47,15 +54,70 @@ class Graphics(harness.WindowTest):
         self.wait_for_pixel(app, SPRITE_AT[0] + 6, SPRITE_AT[1] + 10, BLUE)
         self.assertFalse(app.panel("Sprites").find("Undo", "push button").enabled)
 
-    def test_keyboard_drawing_is_saved(self):
+    def test_keyboard_drawing_is_arranged_and_saved(self):
         app = self.start()
-        app.panel("Sprites").find("Sprite canvas").focus()
-        app.key("space", "Right", "Right", "space", "d", "h", "ctrl+s")
-        path = self.home / "dots.b65"
-        app.choose_file(path)
-        harness.wait(path.exists, "the saved file")
-        rows = [image["bytes"][:6] for image in json.loads(path.read_text())["images"]]
-        self.assertEqual(rows, ["a00000", "000005"])
+        panel = app.panel("Sprites")
+        panel.find("Sprite canvas").focus()
+        app.key("space", "Insert", "Right", "space", "Insert", "Right", "space")
+        panel.wait_for_text("Sprite 2")
+        x, y, _, _ = panel.find("Sheet of images").box
+        harness.drag([(x + 25, y + 20), (x + 60, y + 20), (x + 400, y + 80)])  # beyond the last
+        app.key("ctrl+Left")
+        panel.wait_for_text("Sprites 1 to 2")
+        app.key("d", "h")
+        panel.find(role="page tab list").select("Animations")
+        panel.find("Add", "push button").activate()
+        panel.find("Add", "push button").activate()
+        panel.find("Animations", "table").focus()
+        app.key("Delete")
+        document = self.saved(app)
+        self.assertEqual([image["bytes"][:6] for image in document["images"]],
+                         ["400000", "200000", "800000", "000004", "000001"])
+        self.assertEqual([(a["first"], a["last"]) for a in document["animations"]], [(3, 4)])
+
+    def test_browsed_sprites_are_edited_in_a_paused_machine(self):
+        app = self.start()
+        app.type_in_machine("poke2040,13:poke53248,172:poke53249,140:poke53269,1:print 6*7\n")
+        app.wait_for_screen(" 42")
+        panel = app.panel("Sprites")
+        panel.find("Sprite canvas").focus()
+        app.key("ctrl+p")
+        app.find("Status").wait_for_text("Paused")
+        panel.find("Browse…", "push button").click()
+        self.assertEqual(app.dialog().find("From", "spin button").value, 832)
+        app.dialog().find("Images", "spin button").set_text("1")
+        app.key("alt+e")
+        panel.wait_for_text("Sprite 0 at $0340")
+        self.assertFalse(panel.find("Remove", "push button").enabled)
+        panel.find("Live", "toggle button").activate()
+        panel.find("Invert", "push button").activate()
+        panel.find("Browse…", "push button").click()
+        app.answer("Put Mine Here")
+        self.wait_for_pixel(app, SPRITE_AT[0] + 6, SPRITE_AT[1] + 10, WHITE)
+
+    def test_a_new_charset_for_the_vic_20(self):
+        app = self.launch("--machine", "vic20", "--workspace", "graphics")
+        sprites = app.panel("Sprites")
+        sprites.wait_for_text("The VIC-20 has no sprites")
+        self.assertFalse(sprites.find("Grab", "push button").enabled)
+        sprites.find("Draw Characters Instead", "push button").activate()
+        app.find("Charset", "panel").find("Document", "push button").click()
+        app.pick("New")
+        app.dialog().find("Machine and mode", "combo box").select("VIC-20: Multicolour")
+        app.dialog().find("Start from", "combo box").select("ROM font: small letters and capitals")
+        app.answer("Create")
+        app.find("Charset", "panel").find("Auxiliary", "toggle button")
+        document = self.saved(app)
+        capital_z = document["images"][90]
+        self.assertEqual((document["machine"], document["mode"]), ("vic20", "multicolour"))
+        self.assertNotEqual(int(capital_z["bytes"], 16), 0)
+        self.assertEqual(capital_z["colour"], 6)  # hi-res, so that it can be read
+
+        app.find("Charset", "panel").find("Export…", "push button").click()
+        dialog = app.dialog()
+        dialog.wait_for_text("room for only")
+        dialog.find("Memory", "combo box").select("An 8K expansion")
+        harness.wait(lambda: not any("room for" in text for text in dialog.texts()), "a whole set")
 
     def test_an_installed_charset_follows_the_strokes(self):
         app = self.start()
@@ -68,13 +130,20 @@ class Graphics(harness.WindowTest):
         app.key(*["period"] * 32, "i")  # the space, inverted, is in the text's light blue
         self.wait_for_pixel(app, 300, 130, (0x70, 0x6D, 0xEB))
 
-    def test_export_runs_in_the_machine(self):
-        app = self.start()
-        app.open(EXAMPLES / "stencil.b65")
-        app.find("Charset", "panel").find("Export…", "push button").click()
+    def test_live_switches_the_machine_and_an_export_runs(self):
+        app = self.launch("--machine", "vic20", EXAMPLES / "stencil.b65")
+        panel = app.find("Charset", "panel")
+        live = panel.find("Live", "toggle button")
+        live.activate()
+        app.find("Switch Machine", "push button").activate()
+        harness.wait(lambda: live.checked, "Live to come on")
+        app.wait_for_screen("HANDLE WITH CARE")
+        app.key("ctrl+shift+r")
+        app.wait_for_screen("READY.")
+        panel.find("Export…", "push button").click()
         app.dialog().find("Format", "combo box").select("PRG that shows it")
         app.answer("Run It Now")
-        harness.wait(lambda: "HANDLE WITH CARE" in app.screen().description.upper(), "the text")
+        app.wait_for_screen("handle with care")
 
 
 harness.main()

@@ -51,8 +51,6 @@ static void refresh_list(B65Studio *self, GtkWidget *list, G_GNUC_UNUSED gconstp
     GtkTreeIter row;
     int rows = 0;
 
-    if (b65_editor_is_drawing(self->editor))
-        return;
     if (!studio_animation(self))
         self->animation = -1;
     for (guint slot = 0; slot < b65_artwork_count(artwork, B65_PART_ANIMATIONS); slot++) {
@@ -134,6 +132,16 @@ static void on_toggled(GObject *renderer, const char *path, B65Studio *self)
     b65_editor_commit(self->editor);
 }
 
+/* Otherwise the panel would clear the picture. */
+static gboolean on_key(B65Studio *self, const GdkEventKey *event)
+{
+    if (event->keyval != GDK_KEY_Delete)
+        return GDK_EVENT_PROPAGATE;
+    b65_artwork_remove_animation(studio_artwork(self), (guint)self->animation);
+    b65_editor_commit(self->editor);
+    return GDK_EVENT_STOP;
+}
+
 static GtkWidget *list_new(B65Studio *self)
 {
     static const char *const titles[] = {N_("Name"),  N_("First"),      N_("Last"),
@@ -164,6 +172,7 @@ static GtkWidget *list_new(B65Studio *self)
         list, _("Click a value to change it. The delay is in fiftieths of a second."));
     g_signal_connect(gtk_tree_view_get_selection(GTK_TREE_VIEW(list)), "changed",
                      G_CALLBACK(on_selected), self);
+    g_signal_connect_swapped(list, "key-press-event", G_CALLBACK(on_key), self);
     return studio_watch(self, list, refresh_list, NULL);
 }
 
@@ -171,10 +180,10 @@ void studio_add_animation(B65Studio *self)
 {
     B65Artwork *artwork = studio_artwork(self);
     const guint end = b65_artwork_count(artwork, B65_PART_IMAGES) - 1;
-    const guint first = MIN(studio_index(self, B65_PART_IMAGES), end);
+    const B65Run run = studio_run(self);
+    const guint last = run.first + (run.count > 1 ? run.count : USUAL_FRAMES) - 1;
 
-    self->animation =
-        (int)b65_artwork_add_animation(artwork, first, MIN(first + USUAL_FRAMES - 1, end));
+    self->animation = (int)b65_artwork_add_animation(artwork, run.first, MIN(last, end));
     self->playing = TRUE;
     b65_editor_commit(self->editor);
 }
@@ -187,9 +196,9 @@ static void show_list_or_hint(B65Studio *self, GtkWidget *stack, G_GNUC_UNUSED g
 GtkWidget *studio_animations_new(B65Studio *self)
 {
     GtkWidget *stack = gtk_stack_new();
-    GtkWidget *hint = b65_paragraph_new(
-        _("No animations yet. Choose the first frame in the sheet, then press + here."),
-        "dim-label");
+    GtkWidget *hint = b65_paragraph_new(_("No animations yet. In the sheet, click the first frame "
+                                          "and Shift-click the last. Then press + here."),
+                                        "dim-label");
 
     g_object_set(hint, "margin", 2 * B65_SPACING, NULL);
     gtk_stack_add_named(GTK_STACK(stack), studio_scroller(list_new(self), GTK_POLICY_AUTOMATIC),
@@ -259,6 +268,8 @@ static gboolean on_tick(GtkWidget *area, G_GNUC_UNUSED GdkFrameClock *clock, gpo
 
 static void refresh_preview(B65Studio *self, GtkWidget *area, G_GNUC_UNUSED gconstpointer data)
 {
+    if (studio_is_in_stroke(self) && b65_editor_focus(self->editor).view == B65_VIEW_MAP)
+        return;
     if (self->playing && !self->ticking) {
         self->ticking = TRUE;
         gtk_widget_add_tick_callback(area, on_tick, self, NULL);
@@ -274,8 +285,8 @@ GtkWidget *studio_preview_new(B65Studio *self)
     b65_describe(area, _("Preview"));
     gtk_widget_set_size_request(area, -1, PREVIEW_HEIGHT);
     g_signal_connect(area, "draw", G_CALLBACK(draw_preview), self);
-    gtk_box_pack_start(GTK_BOX(box), studio_watch(self, area, refresh_preview, NULL), TRUE, TRUE,
-                       0);
+    gtk_box_pack_start(GTK_BOX(box), studio_watch_strokes(self, area, refresh_preview, NULL), TRUE,
+                       TRUE, 0);
     gtk_container_add(GTK_CONTAINER(buttons), studio_button(self, "play"));
     gtk_box_pack_end(GTK_BOX(buttons), studio_button(self, "onion-skin"), FALSE, FALSE, 0);
     b65_add_class(buttons, "studio-tools");

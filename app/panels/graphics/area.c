@@ -65,6 +65,7 @@ static const B65Shortcut shortcuts[] = {
     {N_("Shift the picture"), "<Shift>Left <Shift>Right", KEYS},
     {N_("Flip, rotate, invert"), "h v t i", KEYS},
     {N_("Previous or next image"), "comma period", KEYS},
+    {N_("In the sheet, choose several images"), "<Primary>Left <Primary>Right", KEYS},
     {N_("Zoom in, out, to fit"), "plus minus 0", KEYS},
     {0},
 };

@@ -183,22 +183,26 @@ char *studio_data_lines(B65Studio *self)
 
 /* Strokes */
 
-static void show_position(B65Studio *self)
+static char *position_text(B65Studio *self)
 {
     const B65Surface surface = b65_editor_surface(self->editor);
     const B65Rect selection = b65_editor_selection(self->editor);
     int x = 0, y = 0;
 
     if (selection.width > 0)
-        b65_label_printf(self->position, _("%d × %d at %d, %d"), selection.width, selection.height,
-                         selection.x, selection.y);
-    else if (!b65_pixel_canvas_get_cursor(self->canvas, &x, &y))
-        b65_label_printf(self->position, "%d × %d", surface.width, surface.height);
-    else if (b65_surface_has_pens(&surface))
-        b65_label_printf(self->position, "%d, %d", x, y);
-    else
-        b65_label_printf(self->position, "%d, %d: %u", x, y,
-                         b65_value_code(b65_surface_get(&surface, x, y)));
+        return g_strdup_printf(_("%d × %d at %d, %d"), selection.width, selection.height,
+                               selection.x, selection.y);
+    if (!b65_pixel_canvas_get_cursor(self->canvas, &x, &y))
+        return g_strdup_printf("%d × %d", surface.width, surface.height);
+    if (b65_surface_has_pens(&surface))
+        return g_strdup_printf("%d, %d", x, y);
+    return g_strdup_printf("%d, %d: %u", x, y, b65_value_code(b65_surface_get(&surface, x, y)));
+}
+
+static void show_position(B65Studio *self)
+{
+    g_autofree char *text = position_text(self);
+    b65_readout_set_text(self->position, text);
 }
 
 static void press(gpointer data, int x, int y, gboolean secondary, GdkModifierType state)
@@ -289,8 +293,8 @@ static GtkWidget *view_bar_new(B65Studio *self)
     if (!self->sprites)
         gtk_container_add(GTK_CONTAINER(views), studio_button(self, "view-map"));
     gtk_container_add(GTK_CONTAINER(bar), studio_watch(self, views, show_if_tiled, views));
-    self->position = b65_label_new("", "dim-label");
-    gtk_label_set_ellipsize(GTK_LABEL(self->position), PANGO_ELLIPSIZE_END);
+    self->position = b65_readout_new();
+    b65_add_class(self->position, "dim-label");
     gtk_box_pack_start(GTK_BOX(bar), self->position, TRUE, TRUE, 0);
     gtk_container_add(GTK_CONTAINER(zoom),
                       studio_menu_button(self, "view-more-symbolic", _("View options"),
@@ -308,7 +312,8 @@ GtkWidget *studio_board_new(B65Studio *self)
     GtkWidget *canvas = b65_pixel_canvas_new(&client, self);
     GtkWidget *scroller = studio_scroller(canvas, GTK_POLICY_AUTOMATIC);
 
-    self->canvas = B65_PIXEL_CANVAS(studio_watch(self, canvas, refresh_canvas, NULL));
+    self->canvas = B65_PIXEL_CANVAS(studio_watch_strokes(self, canvas, refresh_canvas, NULL));
+    b65_add_class(canvas, "studio-backdrop");
     b65_set_accessible_name(canvas, self->sprites ? _("Sprite canvas") : _("Charset canvas"));
     gtk_scrolled_window_set_shadow_type(GTK_SCROLLED_WINDOW(scroller), GTK_SHADOW_IN);
     gtk_container_add(GTK_CONTAINER(board), view_bar_new(self));

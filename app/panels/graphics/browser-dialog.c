@@ -1,20 +1,17 @@
 /* Any memory of the running machine, shown as sprites or characters. */
-#include "graphics/grab.h"
 #include "panels/graphics/studio.h"
 
-#define VIEW_WIDTH    512
-#define VIEW_HEIGHT   336
-#define SCALE         2
-#define LABEL_WIDTH   48
-#define TEXT_SIZE     11
-#define RATE_HZ       10
-#define USUAL_SPRITES 8
-#define RESPONSE_PUT  1
+#define VIEW_WIDTH   512
+#define VIEW_HEIGHT  336
+#define SCALE        2
+#define LABEL_WIDTH  48
+#define TEXT_SIZE    11
+#define RATE_HZ      10
+#define RESPONSE_PUT 1
 
 typedef struct {
     B65MemoryRange range;
-    B65Artwork *shown, *chosen;
-    B65MemoryRange choice;
+    B65Artwork *shown;
 } Copy;
 
 typedef struct {
@@ -23,7 +20,7 @@ typedef struct {
     B65Probe *probe;
     GtkWidget *dialog, *spaces, *layouts, *multicolour, *address, *count, *area;
     GtkAdjustment *rows;
-    B65Artwork *shown, *chosen;
+    B65Artwork *shown;
     guint32 shown_address;
 } Browser;
 
@@ -72,17 +69,16 @@ static void prepare(void *data, void *owner)
     const Browser *browser = owner;
     Copy *copy = data;
 
-    copy->range = copy->choice = choice_of(browser);
+    copy->range = choice_of(browser);
     copy->range.address =
         (guint32)gtk_adjustment_get_value(browser->rows) * row_size(copy->range.layout) +
-        copy->choice.address % copy->range.layout->stride;
+        copy->range.address % copy->range.layout->stride;
     copy->range.count = rows_on_view(copy->range.layout) * columns_of(copy->range.layout);
 }
 
 static void clear(void *data)
 {
     g_clear_pointer(&((Copy *)data)->shown, b65_artwork_free);
-    g_clear_pointer(&((Copy *)data)->chosen, b65_artwork_free);
 }
 
 static void capture(B65Machine *machine, void *data, G_GNUC_UNUSED void *state)
@@ -91,13 +87,6 @@ static void capture(B65Machine *machine, void *data, G_GNUC_UNUSED void *state)
 
     clear(copy);
     copy->shown = b65_grab_memory(machine, &copy->range, NULL);
-    copy->chosen = b65_grab_memory(machine, &copy->choice, NULL);
-}
-
-static void keep(B65Artwork **kept, const B65Artwork *artwork)
-{
-    b65_artwork_free(*kept);
-    *kept = artwork ? b65_artwork_copy(artwork) : NULL;
 }
 
 static void show(const void *data, void *owner)
@@ -105,11 +94,9 @@ static void show(const void *data, void *owner)
     const Copy *copy = data;
     Browser *browser = owner;
 
-    keep(&browser->shown, copy->shown);
-    keep(&browser->chosen, copy->chosen);
+    b65_artwork_free(browser->shown);
+    browser->shown = copy->shown ? b65_artwork_copy(copy->shown) : NULL;
     browser->shown_address = copy->range.address;
-    gtk_dialog_set_response_sensitive(GTK_DIALOG(browser->dialog), GTK_RESPONSE_ACCEPT,
-                                      copy->chosen != NULL);
     gtk_widget_queue_draw(browser->area);
 }
 
@@ -125,6 +112,7 @@ static gboolean on_draw(GtkWidget *area, cairo_t *cr, Browser *browser)
     const b65_layout_t *layout = shown->settings.layout;
     const B65MemoryRange choice = choice_of(browser);
     const guint columns = columns_of(layout);
+    const GdkRGBA accent = b65_accent_colour(area);
     const int width = layout->width * SCALE, height = layout->height * SCALE;
     g_autoptr(B65Picture) picture = b65_picture_of_sheet(shown, B65_PART_IMAGES, columns);
 
@@ -143,15 +131,16 @@ static gboolean on_draw(GtkWidget *area, cairo_t *cr, Browser *browser)
             g_autofree char *text = g_strdup_printf("$%04X", address);
             studio_paint_text(area, cr, text, 0, y + height / 2.0, TEXT_SIZE, 0, 1);
         }
+        if (address - choice.address < choice.count * layout->stride) { /* chosen */
+            gdk_cairo_set_source_rgba(cr, &accent);
+            cairo_rectangle(cr, x + 1, y + 1, width - 1, height - 1);
+            cairo_stroke(cr);
+            continue;
+        }
         cairo_set_source_rgba(cr, 0.6, 0.6, 0.6, 0.3);
         cairo_rectangle(cr, x, y, width, 1);
         cairo_rectangle(cr, x, y, 1, height);
         cairo_fill(cr);
-        if (address - choice.address >= choice.count * layout->stride) { /* not chosen: dimmed */
-            cairo_set_source_rgba(cr, 0.3, 0.3, 0.3, 0.5);
-            cairo_rectangle(cr, x, y, width, height);
-            cairo_fill(cr);
-        }
     }
     return GDK_EVENT_STOP;
 }
@@ -196,7 +185,9 @@ static void on_choice_changed(Browser *browser)
                              MAX(end, first + page), 1, page, page);
 
     const guint row = choice_of(browser).address / size;
-    gtk_adjustment_clamp_page(browser->rows, row, row + 1);
+    const double top = gtk_adjustment_get_value(browser->rows);
+    if (row < top || row >= top + page)
+        gtk_adjustment_set_value(browser->rows, row);
     gtk_widget_set_sensitive(browser->multicolour, choice.layout->mode == B65_MODE_SPRITES);
     gtk_dialog_set_response_sensitive(GTK_DIALOG(browser->dialog), RESPONSE_PUT,
                                       g_str_equal(space->id, B65_RAM_SPACE) &&
@@ -208,15 +199,17 @@ static void on_choice_changed(Browser *browser)
 static void on_response(GtkWidget *dialog, int response, Browser *browser)
 {
     B65Studio *self = browser->studio;
-    const guint16 address = (guint16)choice_of(browser).address;
-    g_autoptr(B65Artwork) chosen = g_steal_pointer(&browser->chosen);
 
+    gtk_spin_button_update(GTK_SPIN_BUTTON(browser->address));
+    gtk_spin_button_update(GTK_SPIN_BUTTON(browser->count));
+
+    const B65MemoryRange choice = choice_of(browser);
     gtk_widget_destroy(dialog);
-    if (response == GTK_RESPONSE_ACCEPT && chosen) {
-        studio_adopt_live(studio_workbench(self), g_steal_pointer(&chosen));
+    if (response == GTK_RESPONSE_ACCEPT) {
+        studio_grab_range(self, &choice);
     } else if (response == RESPONSE_PUT) {
         studio_set_live(self, FALSE);
-        b65_editor_set_address(self->editor, address);
+        b65_editor_set_address(self->editor, (guint16)choice.address);
         studio_set_live(self, TRUE);
     }
 }
@@ -225,32 +218,26 @@ static void on_destroy(Browser *browser)
 {
     g_clear_pointer(&browser->probe, b65_probe_free);
     g_clear_pointer(&browser->shown, b65_artwork_free);
-    g_clear_pointer(&browser->chosen, b65_artwork_free);
 }
 
-static GtkWidget *content_new(Browser *browser)
+static GtkWidget *content_new(Browser *browser, const B65MemoryRange *start)
 {
     GtkWidget *box = studio_box(GTK_ORIENTATION_HORIZONTAL, 2 * B65_SPACING),
               *form = b65_form_new();
-    guint16 places[B65_GRAPHICS_PLACES];
 
     browser->spaces = gtk_combo_box_text_new();
     for (const b65_space_t *space = browser->machine->machine->spaces; space->id; space++)
         gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(browser->spaces),
                                        b65_plugin_text(browser->machine, space->label));
-    gtk_combo_box_set_active(GTK_COMBO_BOX(browser->spaces),
-                             MAX(b65_plugin_space(browser->machine, B65_RAM_SPACE), 0));
+    gtk_combo_box_set_active(GTK_COMBO_BOX(browser->spaces), (int)start->space);
     browser->layouts = studio_layout_combo(browser->machine, STUDIO_SPRITES | STUDIO_CHARACTERS);
-    studio_layout_combo_set(browser->layouts, studio_artwork(browser->studio)->settings.layout);
+    studio_layout_combo_set(browser->layouts, start->layout);
     browser->multicolour = gtk_check_button_new_with_mnemonic(_("Multicolour _sprites"));
+    gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(browser->multicolour), start->multicolour);
     browser->address = studio_address_spin();
-    if (b65_graphics_of(browser->machine)->places(places) > 0)
-        gtk_spin_button_set_value(GTK_SPIN_BUTTON(browser->address), places[0]);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(browser->address), start->address);
     browser->count = gtk_spin_button_new_with_range(1, B65_SCREEN_CODES * 4, 1);
-    gtk_spin_button_set_value(GTK_SPIN_BUTTON(browser->count),
-                              browser->studio->sprites
-                                  ? USUAL_SPRITES
-                                  : b65_graphics_of(browser->machine)->usual_charset_size);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(browser->count), start->count);
     b65_form_add(form, _("_Memory"), browser->spaces);
     b65_form_add(form, _("S_how as"), browser->layouts);
     b65_form_add(form, "", browser->multicolour);
@@ -268,7 +255,7 @@ static GtkWidget *content_new(Browser *browser)
     return box;
 }
 
-void studio_show_browser(B65Studio *self)
+static void open_dialog(B65Studio *self, const B65MemoryRange *start)
 {
     static const B65ProbeClass probe = {RATE_HZ, sizeof(Copy), prepare, capture, show, clear};
     B65Runner *runner = b65_panel_get_runner(B65_PANEL(self));
@@ -277,7 +264,7 @@ void studio_show_browser(B65Studio *self)
     browser->studio = self;
     browser->machine = b65_runner_info(runner)->plugin;
     browser->dialog =
-        studio_dialog(self, _("Browse Memory"), _("_Edit These"), content_new(browser));
+        studio_dialog(self, _("Browse Memory"), _("_Edit These"), content_new(browser, start));
     gtk_widget_set_tooltip_text(
         studio_dialog_add(browser->dialog, _("_Put Mine Here"), RESPONSE_PUT),
         _("Write the document over this memory, and keep it linked there"));
@@ -299,4 +286,35 @@ void studio_show_browser(B65Studio *self)
                             browser->dialog, G_CONNECT_SWAPPED);
     browser->probe = b65_probe_new(runner, &probe, browser);
     gtk_widget_show(browser->dialog);
+}
+
+typedef struct {
+    gboolean sprites;
+    const b65_plugin_t *machine;
+    B65MemoryRange range;
+} Start;
+
+static void find_start(B65Machine *machine, void *data, G_GNUC_UNUSED GError **error)
+{
+    Start *start = data;
+
+    start->machine = b65_machine_info(machine)->plugin;
+    start->range = b65_grab_likely_range(machine, start->sprites);
+}
+
+static void on_start_found(void *owner, void *data, G_GNUC_UNUSED const GError *error)
+{
+    const Start *start = data;
+
+    if (start->machine == b65_panel_get_machine(owner)->plugin)
+        open_dialog(owner, &start->range);
+}
+
+void studio_show_browser(B65Studio *self)
+{
+    Start *start = g_new0(Start, 1);
+
+    start->sprites = self->sprites;
+    b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), find_start, start, g_free,
+                    on_start_found, self);
 }

@@ -94,7 +94,8 @@ static void cancel(B65Studio *self, G_GNUC_UNUSED int value)
 
 static gboolean can_cancel(B65Studio *self, G_GNUC_UNUSED int value)
 {
-    return b65_editor_is_drawing(self->editor) || b65_editor_selection(self->editor).width > 0;
+    return b65_editor_is_drawing(self->editor) || b65_editor_selection(self->editor).width > 0 ||
+           b65_editor_run(self->editor).count > 1;
 }
 
 static void edit(B65Studio *self, int command)
@@ -165,16 +166,15 @@ static guint count(B65Studio *self)
     return b65_artwork_count(studio_artwork(self), studio_part(self));
 }
 
-/* With extended backgrounds several codes show one image. */
 static guint current(B65Studio *self)
 {
-    const guint index = studio_index(self, studio_part(self));
-    return index < count(self) ? index : MIN(index % B65_EXTENDED_IMAGES, count(self) - 1);
+    return studio_run(self).first;
 }
 
 static void finish_at(B65Studio *self, guint index)
 {
     b65_editor_commit_and_focus(self->editor, studio_focus_on(self, studio_part(self), index));
+    b65_editor_set_focus(self->editor, b65_editor_focus(self->editor)); /* ends a run */
 }
 
 static void step(B65Studio *self, int by)
@@ -196,8 +196,9 @@ static gboolean is_on_sheet(B65Studio *self, G_GNUC_UNUSED int value)
 /* Characters are added at the end, since their numbers are their screen codes. */
 static void add(B65Studio *self, G_GNUC_UNUSED int value)
 {
-    const guint index =
-        self->sprites && studio_part(self) == B65_PART_IMAGES ? current(self) + 1 : count(self);
+    const guint index = self->sprites && studio_part(self) == B65_PART_IMAGES
+                            ? current(self) + studio_run(self).count
+                            : count(self);
 
     if (is_on_animations(self)) {
         studio_add_animation(self);
@@ -216,30 +217,34 @@ static void insert(B65Studio *self, G_GNUC_UNUSED int value)
     finish_at(self, current(self));
 }
 
+/* Afterwards the copies are chosen. */
 static void duplicate(B65Studio *self, G_GNUC_UNUSED int value)
 {
-    const guint index = current(self);
+    const B65Run run = studio_run(self);
+    const guint to = self->sprites ? run.first + run.count : count(self);
 
-    b65_artwork_duplicate(studio_artwork(self), studio_part(self), index);
-    if (!self->sprites)
-        b65_artwork_move(studio_artwork(self), studio_part(self), index + 1, count(self) - 1);
-    finish_at(self, self->sprites ? index + 1 : count(self) - 1);
+    b65_artwork_duplicate(studio_artwork(self), studio_part(self), run.first, run.count, to);
+    finish_at(self, to);
+    if (run.count > 1)
+        b65_editor_choose_run(self->editor, to + run.count - 1);
 }
 
 static void remove_current(B65Studio *self, G_GNUC_UNUSED int value)
 {
-    const guint index = current(self);
+    const B65Run run = studio_run(self);
 
-    if (is_on_animations(self))
+    if (is_on_animations(self)) {
         b65_artwork_remove_animation(studio_artwork(self), (guint)self->animation);
-    else
-        b65_artwork_remove(studio_artwork(self), studio_part(self), index, 1);
-    finish_at(self, index);
+        b65_editor_commit(self->editor);
+        return;
+    }
+    b65_artwork_remove(studio_artwork(self), studio_part(self), run.first, run.count);
+    finish_at(self, run.first);
 }
 
 static gboolean can_remove(B65Studio *self, G_GNUC_UNUSED int value)
 {
-    return is_on_animations(self) ? self->animation >= 0 : count(self) > 1;
+    return is_on_animations(self) ? self->animation >= 0 : count(self) > studio_run(self).count;
 }
 
 static void move(B65Studio *self, int by)
@@ -252,7 +257,7 @@ static void move(B65Studio *self, int by)
 
 static gboolean can_move(B65Studio *self, int by)
 {
-    return current(self) + (guint)by < count(self);
+    return studio_run(self).count == 1 && current(self) + (guint)by < count(self);
 }
 
 static void prune(B65Studio *self, int unused)
@@ -261,7 +266,12 @@ static void prune(B65Studio *self, int unused)
         studio_artwork(self), studio_part(self));
 
     finish_at(self, current(self));
-    b65_workbench_note(studio_workbench(self), _("Removed: %u. Left: %u."), removed, count(self));
+    b65_workbench_note(studio_workbench(self),
+                       unused ? g_dngettext(GETTEXT_PACKAGE, "Removed %u that was not in use",
+                                            "Removed %u that were not in use", removed)
+                              : g_dngettext(GETTEXT_PACKAGE, "Removed %u duplicate",
+                                            "Removed %u duplicates", removed),
+                       removed);
 }
 
 static gboolean has_map(B65Studio *self, G_GNUC_UNUSED int value)
@@ -316,6 +326,11 @@ static void flip_live(B65Studio *self, G_GNUC_UNUSED int value)
 {
     self->live_chosen = TRUE;
     studio_set_live(self, !self->link);
+    if (self->link && self->sprites && b65_workbench_get_file(studio_workbench(self)) &&
+        !b65_artwork_image(studio_artwork(self), studio_index(self, B65_PART_IMAGES))->address)
+        b65_workbench_tell(studio_workbench(self),
+                           _("Live borrows a spare sprite, which a game may not have. To draw on "
+                             "the game's own sprites, use Grab or Browse."));
 }
 
 static gboolean is_live(B65Studio *self, G_GNUC_UNUSED int value)
@@ -340,6 +355,17 @@ static void begin(B65Studio *self, int task)
 static gboolean has_video(B65Studio *self, G_GNUC_UNUSED int value)
 {
     return b65_graphics_of(b65_panel_get_machine(B65_PANEL(self))->plugin) != NULL;
+}
+
+static gboolean can_grab(B65Studio *self, G_GNUC_UNUSED int value)
+{
+    return b65_graphics_layout(b65_graphics_of(b65_panel_get_machine(B65_PANEL(self))->plugin),
+                               self->sprites ? B65_MODE_SPRITES : B65_MODE_HIRES, 0) != NULL;
+}
+
+static void show_charset(B65Studio *self, G_GNUC_UNUSED int value)
+{
+    b65_workbench_present(studio_workbench(self), "charset");
 }
 
 #define ICON(name) "b65-" name "-symbolic"
@@ -436,10 +462,11 @@ const StudioCommand studio_commands[] = {
      .hint = N_("Write data, source code, a picture or a program that shows the work")},
     {"live", N_("Live"), NULL, NULL, flip_live, 0, is_live, NULL,
      N_("Show each stroke in the running machine")},
-    {"grab", N_("Grab"), NULL, NULL, begin, GRAB, NULL, has_video,
+    {"grab", N_("Grab"), NULL, NULL, begin, GRAB, NULL, can_grab,
      N_("Edit what the video chip is showing now")},
     {"browse", N_("Browse…"), NULL, NULL, begin, BROWSE, NULL, has_video,
      N_("Look at any memory as sprites or characters")},
+    {"charset", N_("Draw Characters Instead"), NULL, NULL, show_charset, 0, NULL, has_video},
     {"install", N_("Install…"), NULL, NULL, begin, INSTALL,
      .hint = N_("Move the charset into RAM step by step, with the POKEs")},
     {0},

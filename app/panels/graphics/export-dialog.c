@@ -1,12 +1,16 @@
 /* Exporting, with the result on view before it is written. */
+#include "base/reader.h"
 #include "graphics/export.h"
 #include "panels/graphics/studio.h"
 
-#define PREVIEW_WIDTH  640
-#define PREVIEW_HEIGHT 260
-#define MOST_SHOWN     20000 /* bytes of text */
-#define USUAL_ADDRESS  0x3000
-#define EXPORTER       "studio-exporter" /* on the panel, while it is being asked for a file */
+#define PREVIEW_WIDTH   640
+#define PREVIEW_HEIGHT  260
+#define MOST_SHOWN      20000 /* bytes of text */
+#define MOST_PIXELS     (1 << 22)
+#define BYTES_PER_LINE  16
+#define PNG_SIZE_OFFSET 16
+#define USUAL_ADDRESS   0x3000
+#define EXPORTER        "studio-exporter" /* on the panel, while it is being asked for a file */
 
 enum {
     RESPONSE_RUN = 1,
@@ -16,7 +20,8 @@ enum {
 typedef enum {
     PROGRAM = 1,
     TEXT = 2,
-    ADDRESSED = 4
+    ADDRESSED = 4,
+    PICTURE = 8
 } Traits;
 
 typedef struct {
@@ -35,18 +40,26 @@ static const Format formats[] = {
     {{N_("KickAssembler source"), "asm"}, TEXT, "kickassembler"},
     {{N_("64tass source"), "tas asm s"}, TEXT, "64tass"},
     {{N_("C source"), "c h"}, TEXT, "c"},
-    {{N_("PNG picture"), "png"}},
+    {{N_("PNG picture"), "png"}, PICTURE},
 };
 
 typedef struct {
     B65Studio *studio;
-    GtkWidget *dialog, *formats, *tables, *layouts, *address, *summary, *text;
+    GtkWidget *dialog, *formats, *tables, *layouts, *memories, *address, *summary, *text;
     B65File *result; /* NULL after a failure */
 } Exporter;
 
 static const Format *format_of(const Exporter *exporter)
 {
     return &formats[MAX(gtk_combo_box_get_active(GTK_COMBO_BOX(exporter->formats)), 0)];
+}
+
+/* The size of memory that a listing may count on, or NULL. */
+static const char *memory_of(const Exporter *exporter)
+{
+    return format_of(exporter)->traits == (PROGRAM | TEXT)
+               ? gtk_combo_box_get_active_id(GTK_COMBO_BOX(exporter->memories))
+               : NULL;
 }
 
 static GBytes *encode_as(const Exporter *exporter, const char *path, GPtrArray *warnings,
@@ -62,6 +75,7 @@ static GBytes *encode_as(const Exporter *exporter, const char *path, GPtrArray *
         .has_load_address = (format->traits & ADDRESSED) != 0,
         .load_address =
             (guint16)gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(exporter->address)),
+        .memory = memory_of(exporter),
     };
 
     while (!(format->traits & PROGRAM) && !g_str_equal(b65_tables[options.table].id, table))
@@ -77,17 +91,49 @@ static GBytes *encode(B65Panel *panel, const char *path, G_GNUC_UNUSED GPtrArray
     return encode_as(g_object_get_data(G_OBJECT(panel), EXPORTER), path, seen, error);
 }
 
-static void show_text(const Exporter *exporter)
+static char *preview_text(GBytes *bytes, gboolean is_text)
 {
-    const gboolean is_text = exporter->result && (format_of(exporter)->traits & TEXT);
     gsize size = 0;
-    const char *text = is_text ? g_bytes_get_data(exporter->result->contents, &size) : "";
-    g_autofree char *start = g_utf8_make_valid(text, (gssize)MIN(size, MOST_SHOWN));
-    g_autofree char *shown = g_strconcat(start, size > MOST_SHOWN ? "…" : "", NULL);
+    const guint8 *data = g_bytes_get_data(bytes, &size);
+    const gsize shown = MIN(size, is_text ? MOST_SHOWN : MOST_SHOWN / 4);
+    g_autoptr(GString) text = g_string_new_len((const char *)data, is_text ? (gssize)shown : 0);
 
-    gtk_text_buffer_set_text(gtk_text_view_get_buffer(GTK_TEXT_VIEW(exporter->text)), shown, -1);
-    gtk_widget_set_sensitive(exporter->text, is_text);
-    gtk_dialog_set_response_sensitive(GTK_DIALOG(exporter->dialog), RESPONSE_COPY, is_text);
+    for (gsize i = 0; !is_text && i < shown; i++) {
+        if (i % BYTES_PER_LINE == 0)
+            g_string_append_printf(text, "%s%04zX:", i ? "\n" : "", i);
+        g_string_append_printf(text, " %02X", data[i]);
+    }
+    return g_utf8_make_valid(g_string_append(text, size > shown ? "…" : "")->str, -1);
+}
+
+/* NULL for one so large that decoding it would hold up the dialog. */
+static GdkPixbuf *preview_picture(GBytes *png)
+{
+    B65Reader in = b65_reader(png);
+    g_autoptr(GInputStream) stream = g_memory_input_stream_new_from_bytes(png);
+
+    b65_reader_seek(&in, PNG_SIZE_OFFSET);
+
+    const guint64 width = b65_read_be32(&in), height = b65_read_be32(&in);
+    return width * height <= MOST_PIXELS ? gdk_pixbuf_new_from_stream(stream, NULL, NULL) : NULL;
+}
+
+static void show_result(const Exporter *exporter)
+{
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(exporter->text));
+    const Traits traits = format_of(exporter)->traits;
+    GBytes *bytes = exporter->result ? exporter->result->contents : NULL;
+    g_autofree char *text =
+        bytes && !(traits & PICTURE) ? preview_text(bytes, (traits & TEXT) != 0) : NULL;
+    g_autoptr(GdkPixbuf) picture = bytes && (traits & PICTURE) ? preview_picture(bytes) : NULL;
+    GtkTextIter start;
+
+    gtk_text_buffer_set_text(buffer, text ? text : "", -1);
+    gtk_text_buffer_get_start_iter(buffer, &start);
+    if (picture)
+        gtk_text_buffer_insert_pixbuf(buffer, &start, picture);
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(exporter->dialog), RESPONSE_COPY,
+                                      bytes && (traits & TEXT));
 }
 
 static void update(Exporter *exporter)
@@ -105,17 +151,39 @@ static void update(Exporter *exporter)
     g_ptr_array_insert(lines, 0,
                        bytes
                            ? g_format_size_full(g_bytes_get_size(bytes), G_FORMAT_SIZE_LONG_FORMAT)
-                           : g_strdup(error->message));
+                           : studio_sentence(error->message));
 
     g_autofree char *summary = g_strjoinv("\n", (char **)lines->pdata);
     gtk_label_set_text(GTK_LABEL(exporter->summary), summary);
     gtk_widget_set_sensitive(exporter->tables, !(format->traits & PROGRAM));
+    gtk_widget_set_sensitive(exporter->memories, memory_of(exporter) != NULL);
     gtk_widget_set_sensitive(exporter->address, (format->traits & ADDRESSED) != 0);
     gtk_dialog_set_response_sensitive(GTK_DIALOG(exporter->dialog), GTK_RESPONSE_ACCEPT,
                                       bytes != NULL);
     gtk_dialog_set_response_sensitive(GTK_DIALOG(exporter->dialog), RESPONSE_RUN,
                                       bytes && (format->traits & PROGRAM));
-    show_text(exporter);
+    show_result(exporter);
+}
+
+static void list_memories(Exporter *exporter)
+{
+    GtkComboBoxText *combo = GTK_COMBO_BOX_TEXT(exporter->memories);
+    const b65_plugin_t *machine = NULL;
+
+    studio_layout_combo_get(exporter->layouts, &machine);
+    g_signal_handlers_block_matched(combo, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, exporter);
+    gtk_combo_box_text_remove_all(combo);
+    for (const b65_memory_size_t *size = b65_graphics_of(machine)->memories; size && size->id;
+         size++) {
+        g_autofree char *name = studio_sentence(b65_plugin_text(machine, size->name));
+        gtk_combo_box_text_append(combo, size->id, name);
+    }
+    gtk_combo_box_set_active(GTK_COMBO_BOX(combo), 0);
+    g_signal_handlers_unblock_matched(combo, G_SIGNAL_MATCH_DATA, 0, 0, NULL, NULL, exporter);
+    update(exporter);
+    for (int i = 1;
+         !exporter->result && memory_of(exporter) && b65_graphics_of(machine)->memories[i].id; i++)
+        gtk_combo_box_set_active(GTK_COMBO_BOX(combo), i); /* until the work fits */
 }
 
 static gboolean write_file(Exporter *exporter)
@@ -134,10 +202,12 @@ static void run(const Exporter *exporter)
     B65Workbench *workbench = studio_workbench(exporter->studio);
     const b65_plugin_t *machine = NULL;
     g_autoptr(GError) error = NULL;
+    g_autofree char *settings =
+        memory_of(exporter) ? g_strconcat("ram=", memory_of(exporter), NULL) : NULL;
 
     studio_layout_combo_get(exporter->layouts, &machine);
     if (!b65_workbench_power_on(workbench, machine->id, NULL, &error) ||
-        !b65_workbench_start(workbench, exporter->result, 0, NULL, &error))
+        !b65_workbench_start(workbench, exporter->result, 0, settings, &error))
         b65_workbench_report(workbench, error);
 }
 
@@ -190,12 +260,14 @@ static GtkWidget *form_new(Exporter *exporter)
     exporter->layouts = studio_layout_combo(
         NULL, exporter->studio->sprites ? STUDIO_SPRITES : STUDIO_CHARACTERS | STUDIO_BITMAPS);
     studio_layout_combo_set(exporter->layouts, artwork->settings.layout);
+    exporter->memories = gtk_combo_box_text_new();
     exporter->address = studio_address_spin();
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(exporter->address),
                               address ? address : USUAL_ADDRESS);
     b65_form_add(form, _("_Format"), exporter->formats);
     b65_form_add(form, _("_Part"), exporter->tables);
     b65_form_add(form, _("_Machine and mode"), exporter->layouts);
+    b65_form_add(form, _("Memor_y"), exporter->memories);
     b65_form_add(form, _("_Load address"), exporter->address);
     return form;
 }
@@ -237,8 +309,9 @@ void studio_show_export(B65Studio *self)
     g_signal_connect(exporter->dialog, "response", G_CALLBACK(on_response), exporter);
     g_signal_connect_swapped(exporter->formats, "changed", G_CALLBACK(update), exporter);
     g_signal_connect_swapped(exporter->tables, "changed", G_CALLBACK(update), exporter);
-    g_signal_connect_swapped(exporter->layouts, "changed", G_CALLBACK(update), exporter);
+    g_signal_connect_swapped(exporter->layouts, "changed", G_CALLBACK(list_memories), exporter);
+    g_signal_connect_swapped(exporter->memories, "changed", G_CALLBACK(update), exporter);
     g_signal_connect_swapped(exporter->address, "value-changed", G_CALLBACK(update), exporter);
-    update(exporter);
+    list_memories(exporter);
     gtk_widget_show(exporter->dialog);
 }

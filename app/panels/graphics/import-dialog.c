@@ -5,6 +5,7 @@
 
 #define PREVIEW_WIDTH  520
 #define PREVIEW_HEIGHT 300
+#define REPORT_HEIGHT  72
 #define PREVIEW_SCALE  4
 #define MOST_SHOWN     1024
 #define SPRITE_COLUMNS 10
@@ -49,7 +50,7 @@ static void read_again(Importer *importer)
     g_ptr_array_insert(
         lines, 0,
         error
-            ? g_strdup(error->message)
+            ? studio_sentence(error->message)
             : g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%u image", "%u images", count), count));
 
     g_autofree char *report = g_strjoinv("\n", (char **)lines->pdata);
@@ -133,7 +134,11 @@ static GtkWidget *content_new(Importer *importer)
                                   1); /* wraps at the preview's width */
     gtk_container_add(GTK_CONTAINER(box), form);
     gtk_container_add(GTK_CONTAINER(box), importer->preview);
-    gtk_container_add(GTK_CONTAINER(box), importer->report);
+
+    GtkWidget *scroller = studio_scroller(importer->report, GTK_POLICY_NEVER);
+    gtk_widget_set_size_request(scroller, -1, REPORT_HEIGHT);
+    g_object_set(importer->report, "selectable", TRUE, "yalign", 0.0, NULL);
+    gtk_container_add(GTK_CONTAINER(box), scroller);
     gtk_widget_show_all(box);
     return box;
 }

@@ -40,8 +40,12 @@ static int get_flag(B65Studio *self, int flag)
 
 static void set_flag(B65Studio *self, int flag, int value)
 {
-    B65Image *image = current_image(self);
-    image->flags = (guint8)(value ? image->flags | flag : image->flags & ~flag);
+    const B65Run run = b65_editor_run(self->editor);
+
+    for (guint i = run.first; i < run.first + run.count; i++) {
+        B65Image *image = b65_artwork_image(studio_artwork(self), i);
+        image->flags = (guint8)(value ? image->flags | flag : image->flags & ~flag);
+    }
 }
 
 static int get_material(B65Studio *self, G_GNUC_UNUSED int detail)
@@ -53,7 +57,14 @@ static int get_material(B65Studio *self, G_GNUC_UNUSED int detail)
 
 static void set_material(B65Studio *self, G_GNUC_UNUSED int detail, int value)
 {
-    *(is_on_tile(self) ? &current_tile(self)->tag : &current_image(self)->material) = (guint8)value;
+    const B65Run run = b65_editor_run(self->editor);
+
+    if (is_on_tile(self)) {
+        current_tile(self)->tag = (guint8)value;
+        return;
+    }
+    for (guint i = run.first; i < run.first + run.count; i++)
+        b65_artwork_glyph(studio_artwork(self), i)->material = (guint8)value;
 }
 
 static const StudioField checks[] = {
@@ -81,7 +92,7 @@ static void on_name_changed(GtkEntry *entry, B65Studio *self)
     if (self->refreshing || !slot)
         return;
     *slot = b65_artwork_string(gtk_entry_get_text(entry));
-    b65_editor_commit(self->editor);
+    b65_editor_commit_typing(self->editor);
 }
 
 static void refresh_name(B65Studio *self, GtkWidget *entry, G_GNUC_UNUSED gconstpointer data)
@@ -93,8 +104,12 @@ static void refresh_name(B65Studio *self, GtkWidget *entry, G_GNUC_UNUSED gconst
 static void refresh_title(B65Studio *self, GtkWidget *label, G_GNUC_UNUSED gconstpointer data)
 {
     const B65Focus focus = b65_editor_focus(self->editor);
+    const B65Run run = b65_editor_run(self->editor);
 
-    if (is_on_tile(self))
+    if (run.count > 1)
+        b65_label_printf(label, self->sprites ? _("Sprites %u to %u") : _("Characters %u to %u"),
+                         run.first, run.first + run.count - 1);
+    else if (is_on_tile(self))
         b65_label_printf(label, _("Tile %u"), focus.tile);
     else if (!self->sprites)
         b65_label_printf(label, _("Character %u ($%02X)"), focus.image, focus.image);

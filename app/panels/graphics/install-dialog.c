@@ -25,6 +25,8 @@ static const struct {
     {N_("3. Copy the characters"),
      N_("In a program, these lines copy the ROM font. Banco65 then puts your characters over it.")},
     {N_("4. Point the video chip at it"), N_("From now on the screen is drawn from RAM.")},
+    {N_("5. Set the mode and the colours"),
+     N_("Only what differs from ordinary text needs a POKE.")},
 };
 
 static void free_job(void *data)
@@ -126,6 +128,7 @@ static GtkWidget *content_new(Installer *installer)
 
     installer->combo = places_combo(installer->places);
     installer->notice = b65_paragraph_new("", NULL);
+    gtk_label_set_max_width_chars(GTK_LABEL(installer->notice), -1);
     installer->notice_bar = gtk_info_bar_new();
     gtk_container_add(
         GTK_CONTAINER(gtk_info_bar_get_content_area(GTK_INFO_BAR(installer->notice_bar))),
@@ -180,6 +183,6 @@ static void on_surveyed(void *owner, void *data, const GError *error)
 
 void studio_show_install(B65Studio *self)
 {
-    if (studio_require_machine(self))
+    if (studio_require_machine(self, studio_show_install))
         post(self, 0, survey, on_surveyed);
 }

@@ -71,7 +71,6 @@ static void follow_view(B65Studio *self, GtkWidget *pages, G_GNUC_UNUSED gconstp
 static GtkWidget *pages_new(B65Studio *self)
 {
     GtkWidget *pages = gtk_notebook_new();
-    GtkWidget *actions = studio_buttons(self, "add duplicate remove");
 
     self->pages = GTK_NOTEBOOK(pages);
     gtk_notebook_set_show_border(self->pages, FALSE);
@@ -84,14 +83,49 @@ static GtkWidget *pages_new(B65Studio *self)
                              gtk_label_new(_("Animations")));
     if (!self->sprites)
         gtk_notebook_append_page(self->pages, studio_setup_new(self), gtk_label_new(_("Set-up")));
-    gtk_container_add(GTK_CONTAINER(actions), studio_menu_button(self, "view-more-symbolic",
-                                                                 _("Arrange"), STUDIO_SHEET_MENU));
-    b65_add_class(actions, "studio-tools");
-    gtk_widget_set_valign(actions, GTK_ALIGN_CENTER);
-    gtk_notebook_set_action_widget(self->pages, actions, GTK_PACK_END);
     gtk_widget_set_size_request(pages, -1, PAGES_HEIGHT);
     gtk_widget_show(pages);
     return studio_watch(self, pages, follow_view, NULL);
+}
+
+/* Screen readers miss a notebook's action widget, so that only makes room for the buttons. */
+static GtkWidget *with_actions(B65Studio *self, GtkWidget *pages)
+{
+    GtkWidget *overlay = gtk_overlay_new(), *room = studio_box(GTK_ORIENTATION_HORIZONTAL, 0);
+    GtkWidget *actions = studio_buttons(self, "add duplicate remove");
+    g_autoptr(GtkSizeGroup) sizes = gtk_size_group_new(GTK_SIZE_GROUP_BOTH);
+
+    gtk_container_add(GTK_CONTAINER(actions), studio_menu_button(self, "view-more-symbolic",
+                                                                 _("Arrange"), STUDIO_SHEET_MENU));
+    b65_add_class(actions, "studio-tools");
+    g_object_set(actions, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_START, "margin", 4, NULL);
+    gtk_size_group_add_widget(sizes, actions);
+    gtk_size_group_add_widget(sizes, room);
+    gtk_notebook_set_action_widget(GTK_NOTEBOOK(pages), room, GTK_PACK_END);
+    gtk_container_add(GTK_CONTAINER(overlay), pages);
+    gtk_overlay_add_overlay(GTK_OVERLAY(overlay), actions);
+    gtk_widget_show(overlay);
+    return overlay;
+}
+
+static void refresh_notice(B65Studio *self, GtkWidget *bar, gconstpointer label)
+{
+    const b65_plugin_t *running = b65_panel_get_machine(B65_PANEL(self))->plugin;
+
+    gtk_widget_set_visible(bar,
+                           !b65_graphics_layout(b65_graphics_of(running), B65_MODE_SPRITES, 0));
+    b65_label_printf((GtkWidget *)label, _("The %s has no sprites. These are for the %s."),
+                     running->name, b65_artwork_machine(studio_artwork(self))->name);
+}
+
+static GtkWidget *no_sprites_notice_new(B65Studio *self)
+{
+    GtkWidget *bar = b65_toolbar_new(), *label = b65_paragraph_new("", NULL);
+
+    gtk_box_pack_start(GTK_BOX(bar), label, TRUE, TRUE, 0);
+    gtk_container_add(GTK_CONTAINER(bar), studio_button(self, "charset"));
+    b65_add_class(bar, "studio-notice");
+    return studio_watch(self, bar, refresh_notice, label);
 }
 
 static GtkWidget *side_new(B65Studio *self)
@@ -118,12 +152,14 @@ void studio_lay_out(B65Studio *self)
     gtk_container_add(GTK_CONTAINER(top), tools_new(self));
     gtk_box_pack_start(GTK_BOX(top), studio_board_new(self), TRUE, TRUE, 0);
     gtk_paned_pack1(GTK_PANED(paned), top, TRUE, FALSE);
-    gtk_paned_pack2(GTK_PANED(paned), pages_new(self), FALSE, FALSE);
+    gtk_paned_pack2(GTK_PANED(paned), with_actions(self, pages_new(self)), FALSE, FALSE);
     gtk_widget_show(paned);
     gtk_box_pack_start(GTK_BOX(row), paned, TRUE, TRUE, 0);
     gtk_container_add(GTK_CONTAINER(row), g_object_new(GTK_TYPE_SEPARATOR, "visible", TRUE, NULL));
     gtk_container_add(GTK_CONTAINER(row), side_new(self));
     gtk_container_add(GTK_CONTAINER(self), toolbar_new(self));
+    if (self->sprites)
+        gtk_container_add(GTK_CONTAINER(self), no_sprites_notice_new(self));
     gtk_box_pack_start(GTK_BOX(self), row, TRUE, TRUE, 0);
     if (!self->sprites)
         gtk_container_add(GTK_CONTAINER(self), studio_sample_new(self));

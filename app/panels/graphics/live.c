@@ -1,15 +1,18 @@
 /* The panel's side of the link to the machine. */
-#include "graphics/grab.h"
+#include "graphics/rehearsal.h"
 #include "panels/graphics/studio.h"
 
 /* Beyond this many, strokes are gathered into one update until the machine catches up. */
 #define MOST_UPDATES_POSTED 4
+
+#define BOOT_POLL_HZ 10
 
 typedef struct {
     B65Link *link;
     B65Artwork *artwork;
     B65Focus focus;
     B65Point position;
+    gboolean paused;
 } Update;
 
 static void free_update(void *data)
@@ -24,7 +27,11 @@ static void free_update(void *data)
 static void apply_update(B65Machine *machine, void *data, GError **error)
 {
     const Update *update = data;
-    b65_link_update(update->link, machine, update->artwork, update->focus, update->position, error);
+
+    if (b65_link_update(update->link, machine, update->artwork, update->focus, update->position,
+                        error) &&
+        update->paused)
+        b65_rehearse_picture(machine);
 }
 
 static void on_updated(void *owner, void *data, const GError *error)
@@ -46,12 +53,13 @@ void studio_send(B65Studio *self)
     if (!self->link || self->update_owed)
         return;
 
+    B65Runner *runner = b65_panel_get_runner(B65_PANEL(self));
     Update *update = g_new(Update, 1);
     *update = (Update){b65_link_ref(self->link), b65_artwork_copy(studio_artwork(self)),
-                       b65_editor_focus(self->editor), b65_editor_position(self->editor)};
+                       b65_editor_focus(self->editor), b65_editor_position(self->editor),
+                       b65_runner_is_paused(runner)};
     self->updates_posted++;
-    b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), apply_update, update, free_update,
-                    on_updated, self);
+    b65_runner_call(runner, apply_update, update, free_update, on_updated, self);
 }
 
 static void close_link(B65Machine *machine, void *link, G_GNUC_UNUSED GError **error)
@@ -59,13 +67,33 @@ static void close_link(B65Machine *machine, void *link, G_GNUC_UNUSED GError **e
     b65_link_close(link, machine);
 }
 
+static void capture_readiness(B65Machine *machine, void *ready, G_GNUC_UNUSED void *state)
+{
+    *(gboolean *)ready = b65_machine_is_ready(machine);
+}
+
+static void retry_if_ready(const void *ready, void *owner)
+{
+    B65Studio *self = owner;
+
+    if (!*(const gboolean *)ready)
+        return;
+    g_clear_pointer(&self->boot_probe, b65_probe_free);
+    self->retry(self);
+}
+
 static void switch_machine(gpointer owner)
 {
+    static const B65ProbeClass probe = {BOOT_POLL_HZ, sizeof(gboolean),
+                                        .capture = capture_readiness, .show = retry_if_ready};
+    B65Studio *self = owner;
     g_autoptr(GError) error = NULL;
 
-    if (!b65_workbench_power_on(studio_workbench(owner), studio_artwork(owner)->settings.machine,
+    if (!b65_workbench_power_on(studio_workbench(self), studio_artwork(self)->settings.machine,
                                 NULL, &error))
-        b65_workbench_report(studio_workbench(owner), error);
+        b65_workbench_report(studio_workbench(self), error);
+    else if (!self->boot_probe)
+        self->boot_probe = b65_probe_new(b65_panel_get_runner(B65_PANEL(self)), &probe, self);
 }
 
 static gboolean is_for_running_machine(B65Studio *self)
@@ -74,7 +102,7 @@ static gboolean is_for_running_machine(B65Studio *self)
            b65_panel_get_machine(B65_PANEL(self))->plugin;
 }
 
-gboolean studio_require_machine(B65Studio *self)
+gboolean studio_require_machine(B65Studio *self, void (*retry)(B65Studio *self))
 {
     if (is_for_running_machine(self))
         return TRUE;
@@ -83,13 +111,19 @@ gboolean studio_require_machine(B65Studio *self)
         g_strdup_printf(_("These graphics are for the %s, but the %s is running."),
                         b65_artwork_machine(studio_artwork(self))->name,
                         b65_panel_get_machine(B65_PANEL(self))->plugin->name);
+    self->retry = retry;
     b65_workbench_offer(studio_workbench(self), text, _("_Switch Machine"), switch_machine, self);
     return FALSE;
 }
 
+static void go_live(B65Studio *self)
+{
+    studio_set_live(self, TRUE);
+}
+
 void studio_set_live(B65Studio *self, gboolean live)
 {
-    if (live && !self->link && studio_require_machine(self)) {
+    if (live && !self->link && studio_require_machine(self, go_live)) {
         self->link = b65_link_new(NULL);
         studio_send(self);
     } else if (!live && self->link) {
@@ -124,6 +158,7 @@ void studio_start_live_if_idle(B65Studio *self)
 typedef struct {
     B65Studio *studio;
     gboolean sprites;
+    B65MemoryRange range; /* if it has a layout */
     B65Artwork *artwork;
 } Grab;
 
@@ -139,10 +174,24 @@ static void free_grab(void *data)
 static void take(B65Machine *machine, void *data, GError **error)
 {
     Grab *grab = data;
-    grab->artwork = (grab->sprites ? b65_grab_sprites : b65_grab_screen)(machine, error);
+
+    if (grab->range.layout)
+        grab->artwork = b65_grab_memory(machine, &grab->range, error);
+    else
+        grab->artwork = (grab->sprites ? b65_grab_sprites : b65_grab_screen)(machine, error);
 }
 
-void studio_adopt_live(B65Workbench *workbench, B65Artwork *artwork)
+/* Games show blank sprites too. */
+static guint first_drawn(const B65Artwork *artwork)
+{
+    for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_IMAGES); i++) {
+        if (!b65_artwork_image_is_blank(artwork, i))
+            return i;
+    }
+    return 0;
+}
+
+static void adopt_live(B65Workbench *workbench, B65Artwork *artwork)
 {
     /* A charset from ROM has no place to be written back to until it is installed. */
     const gboolean placed = artwork->settings.address || b65_artwork_image(artwork, 0)->address;
@@ -151,6 +200,8 @@ void studio_adopt_live(B65Workbench *workbench, B65Artwork *artwork)
     if (!studio)
         return;
     studio_set_live(studio, FALSE);
+    if (studio->sprites)
+        b65_editor_set_focus(studio->editor, (B65Focus){.image = first_drawn(artwork)});
     if (placed && is_for_running_machine(studio))
         studio->link = b65_link_new(studio_artwork(studio));
     studio_refresh(studio);
@@ -161,7 +212,7 @@ static gboolean adopt_grabbed(gpointer data)
     Grab *grab = data;
 
     if (gtk_widget_get_mapped(GTK_WIDGET(grab->studio)))
-        studio_adopt_live(studio_workbench(grab->studio), g_steal_pointer(&grab->artwork));
+        adopt_live(studio_workbench(grab->studio), g_steal_pointer(&grab->artwork));
     return G_SOURCE_REMOVE;
 }
 
@@ -179,10 +230,16 @@ static void on_grabbed(void *owner, void *data, const GError *error)
     g_idle_add_full(G_PRIORITY_DEFAULT, adopt_grabbed, grab, free_grab);
 }
 
-void studio_grab(B65Studio *self)
+void studio_grab_range(B65Studio *self, const B65MemoryRange *range)
 {
     Grab *grab = g_new0(Grab, 1);
 
     grab->sprites = self->sprites;
+    grab->range = *range;
     b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), take, grab, free_grab, on_grabbed, self);
+}
+
+void studio_grab(B65Studio *self)
+{
+    studio_grab_range(self, &(B65MemoryRange){0});
 }

@@ -14,6 +14,7 @@ app_sources += files(
   'install-dialog.c',
   'layout.c',
   'live.c',
+  'new-dialog.c',
   'pens.c',
   'pieces.c',
   'setup.c',

@@ -1,9 +1,8 @@
-/* How a charset is set up, and the dialog that starts a new one. */
+/* How a charset is set up. */
 #include "graphics/arrange.h"
 #include "panels/graphics/studio.h"
 
-#define USUAL_TILE_SIDE  2
-#define LOWER_CASE_GLYPH 256
+#define USUAL_TILE_SIDE 2
 
 enum {
     WIDTH,
@@ -149,43 +148,4 @@ GtkWidget *studio_setup_new(B65Studio *self)
     b65_add_class(GTK_WIDGET(grid), "studio-compact");
     gtk_widget_show_all(GTK_WIDGET(grid));
     return studio_scroller(GTK_WIDGET(grid), GTK_POLICY_AUTOMATIC);
-}
-
-void studio_show_new(B65Studio *self)
-{
-    enum {
-        BLANK,
-        UPPER_CASE,
-        LOWER_CASE
-    };
-    GtkWidget *form = b65_form_new(), *start = gtk_combo_box_text_new();
-    GtkWidget *layouts = studio_layout_combo(NULL, STUDIO_CHARACTERS);
-    const b65_plugin_t *machine = NULL;
-
-    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(start), _("Blank characters"));
-    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(start), _("ROM font: capitals and graphics"));
-    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(start),
-                                   _("ROM font: small letters and capitals"));
-    gtk_combo_box_set_active(GTK_COMBO_BOX(start), UPPER_CASE);
-    studio_layout_combo_set(layouts, studio_artwork(self)->settings.layout);
-    b65_form_add(form, _("_Machine and mode"), layouts);
-    b65_form_add(form, _("_Start from"), start);
-    gtk_widget_show_all(form);
-
-    GtkWidget *dialog = studio_dialog(self, _("New Charset"), _("C_reate"), form);
-    const int response = gtk_dialog_run(GTK_DIALOG(dialog));
-    if (response == GTK_RESPONSE_NONE)
-        return;
-
-    const b65_layout_t *layout = studio_layout_combo_get(layouts, &machine);
-    const int source = gtk_combo_box_get_active(GTK_COMBO_BOX(start));
-    gtk_widget_destroy(dialog);
-    if (response != GTK_RESPONSE_ACCEPT)
-        return;
-
-    B65Artwork *artwork = b65_artwork_new_blank(machine, layout);
-    g_autoptr(GBytes) font = source == BLANK ? NULL : studio_font(self, machine);
-    if (font)
-        b65_artwork_load_font(artwork, font, source == LOWER_CASE ? LOWER_CASE_GLYPH : 0);
-    studio_adopt(studio_workbench(self), artwork);
 }

@@ -1,4 +1,4 @@
-/* All the images or tiles at a glance. A click chooses one; dragging moves it. */
+/* All the images or tiles at a glance. A click chooses one, Shift a run; dragging moves one. */
 #include "graphics/arrange.h"
 #include "panels/graphics/studio.h"
 
@@ -84,10 +84,25 @@ static void lay_out(Sheet *sheet)
     gtk_widget_queue_draw(sheet->area);
 }
 
-static void refresh(G_GNUC_UNUSED B65Studio *self, G_GNUC_UNUSED GtkWidget *area,
-                    gconstpointer sheet)
+/* A stroke shows in the current one at once, and in any others when it ends. */
+static void refresh(B65Studio *self, GtkWidget *area, gconstpointer data)
 {
-    lay_out((Sheet *)sheet);
+    Sheet *sheet = (Sheet *)data;
+
+    if (!studio_is_in_stroke(self) || sheet->columns == 0) {
+        lay_out(sheet);
+    } else if (b65_editor_focus(self->editor).view != B65_VIEW_MAP) {
+        const GdkRectangle cell = cell_of(sheet, studio_index(self, sheet->part));
+        gtk_widget_queue_draw_area(area, cell.x,
+                                   cell.y - (int)gtk_adjustment_get_value(sheet->scrolling),
+                                   cell.width, cell.height);
+    }
+}
+
+static B65Run chosen(const Sheet *sheet)
+{
+    return sheet->part == B65_PART_IMAGES ? b65_editor_run(sheet->studio->editor)
+                                          : (B65Run){studio_index(sheet->studio, sheet->part), 1};
 }
 
 static void draw_item(const Sheet *sheet, cairo_t *cr, guint index, const B65Ink *inks)
@@ -128,14 +143,23 @@ static gboolean on_draw(GtkWidget *area, cairo_t *cr, Sheet *sheet)
     const int bottom = top + gtk_widget_get_allocated_height(area);
     const gboolean by_tile = artwork->settings.colouring == B65_COLOURING_PER_TILE;
     g_autofree B65Ink *inks = by_tile ? b65_artwork_usual_inks(artwork) : NULL;
+    const B65Run run = chosen(sheet);
+    GdkRectangle clip;
 
+    gtk_render_background(gtk_widget_get_style_context(area), cr, 0, 0,
+                          gtk_widget_get_allocated_width(area), bottom - top);
     cairo_translate(cr, 0, -top);
+    gdk_cairo_get_clip_rectangle(cr, &clip);
     for (guint i = (guint)(top / sheet->height) * sheet->columns;
-         i < count_of(sheet) && cell_of(sheet, i).y < bottom; i++)
-        draw_item(sheet, cr, i, inks);
+         i < count_of(sheet) && cell_of(sheet, i).y < bottom; i++) {
+        const GdkRectangle cell = cell_of(sheet, i);
+        if (gdk_rectangle_intersect(&cell, &clip, NULL))
+            draw_item(sheet, cr, i, inks);
+        if (i - run.first < run.count)
+            outline(sheet, cr, i, 1);
+    }
     if (sheet->target != NOWHERE)
         outline(sheet, cr, sheet->target, 0.6);
-    outline(sheet, cr, studio_index(sheet->studio, sheet->part), 1);
     return GDK_EVENT_STOP;
 }
 
@@ -144,6 +168,13 @@ static void choose(Sheet *sheet, guint index)
     if (index < count_of(sheet))
         b65_editor_set_focus(sheet->studio->editor,
                              studio_focus_on(sheet->studio, sheet->part, index));
+}
+
+/* Moves the end of the run that is not the current image. */
+static void extend(Sheet *sheet, guint index)
+{
+    if (sheet->part == B65_PART_IMAGES && index < count_of(sheet))
+        b65_editor_choose_run(sheet->studio->editor, index);
 }
 
 static guint index_under(const Sheet *sheet, double x, double y)
@@ -176,10 +207,16 @@ static void draw_on_current(Sheet *sheet)
 static gboolean on_press(GtkWidget *area, GdkEventButton *event, Sheet *sheet)
 {
     const guint index = index_under(sheet, event->x, event->y);
+    const gboolean menu = gdk_event_triggers_context_menu((GdkEvent *)event);
 
     gtk_widget_grab_focus(area);
-    choose(sheet, index);
-    if (gdk_event_triggers_context_menu((GdkEvent *)event))
+    if (event->state & GDK_SHIFT_MASK) {
+        extend(sheet, index);
+        return GDK_EVENT_STOP;
+    }
+    if (!menu || index - chosen(sheet).first >= chosen(sheet).count)
+        choose(sheet, index);
+    if (menu)
         return pop_up_menu(sheet, (GdkEvent *)event);
     if (event->type == GDK_2BUTTON_PRESS && index != NOWHERE)
         draw_on_current(sheet);
@@ -197,7 +234,12 @@ static gboolean on_motion(GtkWidget *area, GdkEventMotion *event, Sheet *sheet)
 
     const double y = event->y + gtk_adjustment_get_value(sheet->scrolling);
     gtk_adjustment_clamp_page(sheet->scrolling, y, y);
-    sheet->target = index_at(sheet, event->x, y);
+
+    const guint last = b65_artwork_count(studio_artwork(sheet->studio), sheet->part) - 1;
+    const double right = cell_of(sheet, sheet->columns - 1).x;
+    sheet->target = y < 0 || sheet->dragged > last
+                        ? NOWHERE
+                        : MIN(index_at(sheet, MIN(event->x, right), y), last);
     gtk_widget_queue_draw(area);
     return GDK_EVENT_STOP;
 }
@@ -221,13 +263,20 @@ static gboolean on_key(G_GNUC_UNUSED GtkWidget *area, GdkEventKey *event, Sheet 
     const guint key = event->keyval;
     const int by = (key == GDK_KEY_Right) - (key == GDK_KEY_Left) +
                    ((key == GDK_KEY_Down) - (key == GDK_KEY_Up)) * (int)sheet->columns;
+    const guint modifiers = event->state & gtk_accelerator_get_default_mod_mask();
+    const guint current = studio_index(sheet->studio, sheet->part);
+    const B65Run run = chosen(sheet);
 
-    if (event->state & gtk_accelerator_get_default_mod_mask())
+    if (modifiers == GDK_CONTROL_MASK && by) { /* Shift with an arrow shifts the picture */
+        extend(sheet, (run.first < current ? run.first : run.first + run.count - 1) + (guint)by);
+        return GDK_EVENT_STOP;
+    }
+    if (modifiers)
         return GDK_EVENT_PROPAGATE;
     if (key == GDK_KEY_Return)
         draw_on_current(sheet);
     else if (by)
-        choose(sheet, studio_index(sheet->studio, sheet->part) + (guint)by);
+        choose(sheet, current + (guint)by);
     return by || key == GDK_KEY_Return;
 }
 
@@ -257,6 +306,9 @@ GtkWidget *studio_sheet_new(B65Studio *self, B65Part part)
 
     *sheet = (Sheet){self, part, area, scrolling, .dragged = NOWHERE, .target = NOWHERE};
     g_object_set_data_full(G_OBJECT(area), "sheet", sheet, g_free);
+    if (part == B65_PART_IMAGES)
+        self->sheet = area;
+    b65_add_class(area, "studio-backdrop");
     b65_set_accessible_name(area,
                             part == B65_PART_TILES ? _("Sheet of tiles") : _("Sheet of images"));
     gtk_widget_add_events(area, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
@@ -269,5 +321,5 @@ GtkWidget *studio_sheet_new(B65Studio *self, B65Part part)
     g_signal_connect(area, "query-tooltip", G_CALLBACK(on_tooltip), sheet);
     g_signal_connect_swapped(area, "popup-menu", G_CALLBACK(on_menu_key), sheet);
     g_signal_connect_swapped(area, "size-allocate", G_CALLBACK(lay_out), sheet);
-    return studio_with_scrollbar(studio_watch(self, area, refresh, sheet), scrolling);
+    return studio_with_scrollbar(studio_watch_strokes(self, area, refresh, sheet), scrolling);
 }

@@ -9,9 +9,11 @@ typedef struct {
     GtkWidget *widget;
     StudioRefresh refresh;
     gconstpointer data;
+    gboolean follows_strokes;
 } Watcher;
 
-static B65Clip *clipboard; /* shared, so that pixels can go from a sprite to a character */
+static GPtrArray
+    *clipboard; /* of B65Clip; shared, so that pixels can go from a sprite to a character */
 
 B65Artwork *studio_artwork(B65Studio *self)
 {
@@ -35,6 +37,18 @@ guint studio_index(B65Studio *self, B65Part part)
 {
     const B65Focus focus = b65_editor_focus(self->editor);
     return part == B65_PART_TILES ? focus.tile : focus.image;
+}
+
+B65Run studio_run(B65Studio *self)
+{
+    const B65Part part = studio_part(self);
+    const guint count = b65_artwork_count(studio_artwork(self), part);
+    B65Run run = part == B65_PART_IMAGES ? b65_editor_run(self->editor)
+                                         : (B65Run){studio_index(self, part), 1};
+
+    if (run.first >= count) /* with extended backgrounds several codes show one image */
+        run.first = MIN(run.first % B65_EXTENDED_IMAGES, count - 1);
+    return run;
 }
 
 /* What is chosen goes on the canvas, unless it is the brush for what is there. */
@@ -61,6 +75,15 @@ GtkWidget *studio_watch(B65Studio *self, GtkWidget *widget, StudioRefresh refres
     return widget;
 }
 
+GtkWidget *studio_watch_strokes(B65Studio *self, GtkWidget *widget, StudioRefresh refresh,
+                                gconstpointer data)
+{
+    const Watcher watcher = {widget, refresh, data, TRUE};
+
+    g_array_append_val(self->watchers, watcher);
+    return widget;
+}
+
 static void redraw(G_GNUC_UNUSED B65Studio *self, GtkWidget *widget,
                    G_GNUC_UNUSED gconstpointer data)
 {
@@ -72,26 +95,41 @@ GtkWidget *studio_redraw_on_change(B65Studio *self, GtkWidget *widget)
     return studio_watch(self, widget, redraw, NULL);
 }
 
+static void refresh_watchers(B65Studio *self, gboolean all)
+{
+    self->refreshing = TRUE;
+    for (guint i = 0; i < self->watchers->len; i++) {
+        const Watcher *watcher = &g_array_index(self->watchers, Watcher, i);
+        if (all || watcher->follows_strokes)
+            watcher->refresh(self, watcher->widget, watcher->data);
+    }
+    self->refreshing = FALSE;
+}
+
 void studio_refresh(B65Studio *self)
 {
     B65Panel *panel = B65_PANEL(self);
 
     if (self->refreshing || self->watchers->len == 0)
         return;
-    self->refreshing = TRUE;
-    for (guint i = 0; i < self->watchers->len; i++) {
-        const Watcher *watcher = &g_array_index(self->watchers, Watcher, i);
-        watcher->refresh(self, watcher->widget, watcher->data);
-    }
-    self->refreshing = FALSE;
+    refresh_watchers(self, TRUE);
     b65_panel_allow(panel, B65_EDIT_UNDO, b65_editor_can_undo(self->editor));
     b65_panel_allow(panel, B65_EDIT_REDO, b65_editor_can_redo(self->editor));
+}
+
+gboolean studio_is_in_stroke(B65Studio *self)
+{
+    return b65_editor_is_drawing(self->editor) &&
+           b65_editor_toolbox(self->editor).tool != B65_TOOL_PICKER;
 }
 
 static void on_editor_changed(B65Studio *self)
 {
     studio_send(self);
-    studio_refresh(self);
+    if (studio_is_in_stroke(self))
+        refresh_watchers(self, FALSE);
+    else
+        studio_refresh(self);
     if (!b65_editor_is_drawing(self->editor))
         b65_panel_set_modified(B65_PANEL(self),
                                self->unsaved || b65_editor_is_modified(self->editor));
@@ -236,7 +274,9 @@ static void paste(B65Studio *self)
         at = (B65Point){b65_editor_selection(self->editor).x, b65_editor_selection(self->editor).y};
     if (!clipboard)
         b65_workbench_note(studio_workbench(self), _("Nothing has been copied yet"));
-    else if (!b65_editor_paste(self->editor, clipboard, at))
+    else if (clipboard->len > 1)
+        b65_editor_paste_run(self->editor, clipboard);
+    else if (!b65_editor_paste(self->editor, clipboard->pdata[0], at))
         b65_workbench_note(studio_workbench(self),
                            _("Pixels go on images and tiles, and cells on the map"));
 }
@@ -252,11 +292,14 @@ static void edit(B65Panel *panel, B65Edit command)
         b65_editor_redo(editor);
     } else if (command == B65_EDIT_PASTE) {
         paste(B65_STUDIO(panel));
+    } else if (command == B65_EDIT_SELECT_ALL && gtk_widget_has_focus(B65_STUDIO(panel)->sheet)) {
+        b65_editor_set_focus(editor, (B65Focus){.tile = surface.focus.tile});
+        b65_editor_choose_run(editor, G_MAXUINT);
     } else if (command == B65_EDIT_SELECT_ALL) {
         b65_editor_select(editor, b65_surface_bounds(&surface));
     } else {
-        g_free(clipboard);
-        clipboard = b65_editor_copy(editor);
+        g_clear_pointer(&clipboard, g_ptr_array_unref);
+        clipboard = b65_editor_copy_run(editor);
         if (command == B65_EDIT_CUT)
             b65_editor_clear(editor);
     }
@@ -291,6 +334,7 @@ static void machine_changed(B65Panel *panel, G_GNUC_UNUSED const B65MachineInfo 
                                !b65_editor_can_redo(self->editor);
 
     g_clear_pointer(&self->link, b65_link_unref);
+    g_clear_pointer(&self->boot_probe, b65_probe_free);
     if (untouched)
         clear(panel);
     else
@@ -309,6 +353,7 @@ static void destroy(GtkWidget *widget)
     B65Studio *self = B65_STUDIO(widget);
 
     g_array_set_size(self->watchers, 0);
+    g_clear_pointer(&self->boot_probe, b65_probe_free);
     self->refreshing = TRUE; /* controls that are taken apart must not edit */
     if (self->editor)
         g_signal_handlers_disconnect_by_data(self->editor, self);

@@ -4,8 +4,10 @@
 
 #include "base/error.h"
 #include "graphics/editor.h"
+#include "graphics/grab.h"
 #include "graphics/link.h"
 #include "graphics/target.h"
+#include "runner/probe.h"
 #include "shell/area.h"
 #include "widgets/controls.h"
 #include "widgets/pixel-canvas.h"
@@ -43,7 +45,7 @@ struct _B65Studio {
 
     B65PixelCanvas *canvas;
     GtkNotebook *pages;
-    GtkWidget *position;
+    GtkWidget *position, *sheet; /* that of the images */
     B65View view_shown;
     gboolean options[STUDIO_OPTIONS];
     int animation; /* the slot that is selected, or -1 */
@@ -54,6 +56,8 @@ struct _B65Studio {
     gboolean live_chosen; /* the user has switched it, so it no longer starts by itself */
     guint updates_posted;
     gboolean update_owed;
+    void (*retry)(B65Studio *self); /* what was asked for while another machine ran */
+    B65Probe *boot_probe;
 };
 
 /* studio.c */
@@ -77,9 +81,15 @@ GtkWidget *studio_watch(B65Studio *self, GtkWidget *widget, StudioRefresh refres
 GtkWidget *studio_redraw_on_change(B65Studio *self, GtkWidget *widget);
 void studio_refresh(B65Studio *self);
 
+/* The others wait for the end of a stroke, to keep it smooth. These follow each move. */
+GtkWidget *studio_watch_strokes(B65Studio *self, GtkWidget *widget, StudioRefresh refresh,
+                                gconstpointer data);
+gboolean studio_is_in_stroke(B65Studio *self);
+
 /* The sheet that is on view: the images or the tiles, and the current one of them. */
 B65Part studio_part(B65Studio *self);
 guint studio_index(B65Studio *self, B65Part part);
+B65Run studio_run(B65Studio *self); /* all that are chosen there */
 B65Focus studio_focus_on(B65Studio *self, B65Part part, guint index);
 
 /* The character ROM of `machine`, as the user has it if that machine is running. */
@@ -126,6 +136,9 @@ GtkWidget *studio_check(B65Studio *self, const StudioField *field);
 GtkWidget *studio_spin(B65Studio *self, const StudioField *field);
 
 /* pieces.c */
+
+/* The cause of an error, with a capital, for a label of its own. */
+char *studio_sentence(const char *text);
 
 GtkWidget *studio_address_spin(void);
 GtkWidget *studio_with_scrollbar(GtkWidget *area, GtkAdjustment *adjustment);
@@ -192,13 +205,14 @@ char *studio_data_lines(B65Studio *self);
 void studio_set_live(B65Studio *self, gboolean live);
 void studio_send(B65Studio *self);
 void studio_start_live_if_idle(B65Studio *self);
+
+/* Makes a document of what the video chip is using, or of a range, and links it to its place. */
 void studio_grab(B65Studio *self);
+void studio_grab_range(B65Studio *self, const B65MemoryRange *range);
 
-/* Like studio_adopt(), and links the artwork to where it came from. */
-void studio_adopt_live(B65Workbench *workbench, B65Artwork *artwork);
-
-/* Whether the document's machine is running. If not, offers to switch it on. */
-gboolean studio_require_machine(B65Studio *self);
+/* Whether the document's machine is running. If not, offers to switch it on, and calls `retry` when
+ * that machine has reached its prompt. */
+gboolean studio_require_machine(B65Studio *self, void (*retry)(B65Studio *self));
 
 /* Dialogs */
 

@@ -32,6 +32,7 @@ typedef enum {
 typedef struct {
     guint8 colour;
     guint8 screen_low, screen_high; /* in the bitmap modes */
+    guint8 spare; /* kept for CharPad: a tile cell's material in version 4, a colour in early 8 */
 } B65Ink;
 
 typedef struct {
@@ -80,7 +81,9 @@ typedef struct {
     guint16 overlay_distance, tile_overlay_distance;
     guint16 grid_width, grid_height;
     guint8 grid_options;
+    guint idle_tiles; /* the count that CharPad 5 gives with tiles off, or 0 */
     const char *extras;
+    gboolean partly_read; /* the file held more than this, which saving would lose */
 
     /* The machine's own tables, once b65_artwork_bind() has found them. */
     const b65_graphics_t *graphics;
@@ -114,6 +117,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Artwork, b65_artwork_free)
 
 /* Interns `text`; NULL if it is empty. */
 const char *b65_artwork_string(const char *text);
+
+/* An ink as four nibbles, with the colour lowest. */
+guint16 b65_ink_pack(B65Ink ink);
+B65Ink b65_ink_unpack(guint nibbles);
 
 /* Fails if the parts disagree in size or lie beyond the limits. Every reader ends with this. */
 gboolean b65_artwork_check(const B65Artwork *artwork, GError **error);

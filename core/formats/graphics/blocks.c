@@ -105,10 +105,16 @@ void b65_block_write_images(GByteArray *out, const B65Artwork *artwork)
     }
 }
 
-B65Artwork *b65_block_finish(const B65Reader *in, B65Artwork *artwork, GError **error)
+void b65_block_skip(B65Reader *in, B65Artwork *artwork, gsize count)
 {
-    if (b65_reader_check(in, error) && b65_artwork_check(artwork, error))
-        return artwork;
-    b65_artwork_free(artwork);
-    return NULL;
+    for (gsize i = 0; i < count; i++)
+        artwork->settings.partly_read |= b65_read_u8(in) != 0;
+}
+
+gboolean b65_block_finish(B65Reader *in, B65Artwork *artwork, GError **error)
+{
+    if (!b65_reader_check(in, error))
+        return FALSE;
+    b65_block_skip(in, artwork, b65_reader_left(in));
+    return b65_artwork_check(artwork, error);
 }

@@ -27,5 +27,8 @@ void b65_block_write_colours(GByteArray *out, const B65Artwork *artwork, guint s
 void b65_block_read_images(B65Reader *in, B65Artwork *artwork, gsize count);
 void b65_block_write_images(GByteArray *out, const B65Artwork *artwork);
 
-/* Returns `artwork` if it was read whole and makes sense; otherwise frees it. */
-B65Artwork *b65_block_finish(const B65Reader *in, B65Artwork *artwork, GError **error);
+/* Passes over bytes that have no place in the artwork, and notes there if any is not zero. */
+void b65_block_skip(B65Reader *in, B65Artwork *artwork, gsize count);
+
+/* Skips the rest. Fails unless the artwork was read whole and makes sense. */
+gboolean b65_block_finish(B65Reader *in, B65Artwork *artwork, GError **error);

@@ -4,7 +4,7 @@
 
 #define FIRST_VERSION  4
 #define LAST_VERSION   9
-#define V4_HEADER_SIZE 24
+#define V4_UNUSED_SIZE 4
 #define V8_HEADER_SIZE 14
 
 typedef struct {
@@ -37,7 +37,7 @@ static B65Ink read_ink(Parser *p, b65_graphics_mode_t mode)
     B65Ink ink = {0};
 
     if (p->early) { /* a colour for each bit pair */
-        read_colour(p);
+        ink.spare = read_colour(p);
         ink.screen_high = read_colour(p);
         ink.screen_low = read_colour(p);
         ink.colour = read_colour(p);
@@ -101,7 +101,7 @@ static void read_tile_inks(Parser *p)
         b65_artwork_tile(p->artwork, i)->ink = read_ink(p, p->artwork->settings.mode);
 }
 
-/* Version 4 has a material beside the colour of each tile cell; it is kept in an unused field. */
+/* Version 4 has a material beside the colour of each tile cell. */
 static void read_cell_attributes(Parser *p)
 {
     const guint cells = b65_artwork_count(p->artwork, B65_PART_TILE_CELLS);
@@ -111,7 +111,7 @@ static void read_cell_attributes(Parser *p)
     for (guint i = 0; i < cells; i++) {
         const guint8 attribute = b65_read_u8(&p->in);
         *b65_artwork_ink(p->artwork, B65_PART_TILE_INKS, i) =
-            (B65Ink){.colour = attribute & B65_COLOUR_MASK, .screen_high = attribute >> 4};
+            (B65Ink){.colour = attribute & B65_COLOUR_MASK, .spare = attribute >> 4};
     }
 }
 
@@ -149,18 +149,20 @@ static void read_unmarked(Parser *p)
     read_map_size(p);
     if (p->version == 4) {
         p->expanded = b65_read_u8(&p->in) != 0;
-        b65_reader_seek(&p->in, V4_HEADER_SIZE);
+        b65_read_span(&p->in, V4_UNUSED_SIZE);
     }
     b65_block_read_images(&p->in, p->artwork, images);
     read_attributes(p);
     if (p->tiles)
         read_tile_cells(p, tiles);
+    else if (tiles != images)
+        p->artwork->settings.idle_tiles = tiles;
     if (p->version == 4)
         read_cell_attributes(p);
     if (p->tiles)
         read_tile_inks(p);
     else if (p->method == B65_COLOURING_PER_TILE)
-        b65_read_span(&p->in, tiles);
+        b65_block_skip(&p->in, p->artwork, tiles);
     read_map(p);
 }
 
@@ -220,6 +222,8 @@ static void read_header_from_8(Parser *p)
 
     p->early = p->version == 8 && p->in.size > V8_HEADER_SIZE &&
                p->in.data[V8_HEADER_SIZE] != B65_CTM_MARKER;
+    if (p->early)
+        settings->format_version = B65_CTM_VERSION_EARLY_8;
     p->mode = b65_read_u8(&p->in);
     p->method = b65_read_u8(&p->in);
     p->tiles = b65_read_u8(&p->in) & 1;
@@ -263,7 +267,7 @@ static gboolean parse(Parser *p, GError **error)
     (p->version < 6 ? read_unmarked : read_marked)(p);
     if (p->marker_missing)
         return b65_fail(error, _("the file is damaged: a block is out of place"));
-    return b65_reader_check(&p->in, error) && b65_artwork_check(p->artwork, error);
+    return b65_block_finish(&p->in, p->artwork, error);
 }
 
 B65Artwork *b65_ctm_read(GBytes *bytes, GError **error)

@@ -13,6 +13,7 @@ typedef struct {
     GByteArray *out;
     const B65Artwork *artwork;
     guint version;
+    gboolean early;
     guint method;
     gboolean tiles, expanded;
     guint blocks;
@@ -28,6 +29,11 @@ static void write_marker(Writer *w)
 
 static void write_ink(Writer *w, B65Ink ink, b65_graphics_mode_t mode)
 {
+    if (w->early) {
+        const guint8 pairs[] = {ink.spare, ink.screen_high, ink.screen_low, ink.colour};
+        g_byte_array_append(w->out, pairs, sizeof pairs);
+        return;
+    }
     if (mode != B65_MODE_BITMAP_HIRES)
         b65_write_u8(w->out, ink.colour);
     if (mode >= B65_MODE_BITMAP_HIRES) {
@@ -61,7 +67,7 @@ static void write_cell_attributes(Writer *w)
     for (guint i = 0; i < b65_artwork_count(w->artwork, B65_PART_TILE_CELLS); i++) {
         const B65Ink ink =
             inked ? *b65_artwork_ink(w->artwork, B65_PART_TILE_INKS, i) : w->artwork->settings.ink;
-        b65_write_u8(w->out, (guint)ink.screen_high << 4 | ink.colour);
+        b65_write_u8(w->out, (guint)ink.spare << 4 | ink.colour);
     }
 }
 
@@ -80,7 +86,9 @@ static void write_map_size(Writer *w)
 static void write_unmarked(Writer *w)
 {
     const guint images = b65_artwork_count(w->artwork, B65_PART_IMAGES);
-    const guint tiles = w->tiles ? b65_artwork_count(w->artwork, B65_PART_TILES) : images;
+    const guint idle_tiles =
+        w->artwork->settings.idle_tiles ? w->artwork->settings.idle_tiles : images;
+    const guint tiles = w->tiles ? b65_artwork_count(w->artwork, B65_PART_TILES) : idle_tiles;
 
     b65_write_u16(w->out, images - 1);
     (w->version == 4 ? b65_write_u8 : b65_write_u16)(w->out, tiles - 1);
@@ -184,8 +192,9 @@ static gboolean version_suits(const B65Artwork *artwork, guint version)
            (version > 4 || (tiles > 0 && tiles <= V4_TILE_LIMIT));
 }
 
-static GBytes *write_version(const B65Artwork *artwork, guint version_byte)
+static GBytes *write_version(const B65Artwork *artwork, guint form)
 {
+    const guint version_byte = form == B65_CTM_VERSION_EARLY_8 ? 8 : form;
     const guint version = version_byte == B65_CTM_VERSION_8_2 ? 8 : version_byte;
     const guint mode = artwork->settings.mode - B65_MODE_HIRES;
 
@@ -196,6 +205,7 @@ static GBytes *write_version(const B65Artwork *artwork, guint version_byte)
         .out = g_byte_array_new(),
         .artwork = artwork,
         .version = version,
+        .early = form == B65_CTM_VERSION_EARLY_8,
         .method = MIN(artwork->settings.colouring, B65_COLOURING_PER_IMAGE),
         .tiles = b65_artwork_has_tiles(artwork),
         .expanded = version < 6 && is_expanded(artwork),

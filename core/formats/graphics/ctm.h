@@ -3,11 +3,12 @@
 
 #include "formats/graphics/artwork.h"
 
-#define B65_CTM_SIGNATURE   "CTM"
-#define B65_CTM_FORMAT      "ctm"
-#define B65_CTM_VERSION_8_2 82   /* has the layout of version 8 */
-#define B65_CTM_MARKER      0xda /* from version 6, this and a block number open each block */
-#define B65_CTM_FIRST_BLOCK 0xb0
+#define B65_CTM_SIGNATURE       "CTM"
+#define B65_CTM_FORMAT          "ctm"
+#define B65_CTM_VERSION_8_2     82   /* has the layout of version 8 */
+#define B65_CTM_VERSION_EARLY_8 80   /* our number for the test releases, whose files say 8 */
+#define B65_CTM_MARKER          0xda /* from version 6, this and a block number open each block */
+#define B65_CTM_FIRST_BLOCK     0xb0
 
 /* Version 5's flags. */
 enum {

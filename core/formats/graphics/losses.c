@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "formats/graphics/ctm.h"
 
 #define ANIMATION_FLAGS (B65_ANIMATION_PING_PONG | B65_ANIMATION_OVERLAY)
 
@@ -21,6 +22,7 @@ static const char *const sentences[] = {
     N_("Animations will be lost or changed."),
     N_("The names of the animations will be lost."),
     N_("Settings of the program that made the file will be lost."),
+    N_("The file that was opened has data that Banco65 cannot read, which will be lost."),
 };
 
 static gboolean same_part(const B65Artwork *a, const B65Artwork *b, B65Part part)
@@ -36,6 +38,8 @@ static gboolean same_ink(const B65Artwork *artwork, B65Ink a, B65Ink b)
 {
     const gboolean same_screen = a.screen_low == b.screen_low && a.screen_high == b.screen_high;
 
+    if (artwork->settings.format_version == B65_CTM_VERSION_EARLY_8)
+        return b65_ink_pack(a) == b65_ink_pack(b);
     if (artwork->settings.mode == B65_MODE_BITMAP_HIRES)
         return same_screen;
     return a.colour == b.colour && (same_screen || !b65_artwork_is_bitmap(artwork));
@@ -45,6 +49,7 @@ static B65Losses image_losses(const B65Artwork *artwork, const B65Artwork *copy)
 {
     const guint count = b65_artwork_count(artwork, B65_PART_IMAGES);
     const gboolean inked = artwork->settings.colouring == B65_COLOURING_PER_IMAGE;
+    const gboolean keeps_extras = copy->settings.extras != NULL; /* all that still apply */
     B65Losses losses = 0;
 
     if (count != b65_artwork_count(copy, B65_PART_IMAGES))
@@ -56,7 +61,7 @@ static B65Losses image_losses(const B65Artwork *artwork, const B65Artwork *copy)
         losses |= a->flags != b->flags ? B65_LOSS_FLAGS : 0;
         losses |= a->name && a->name != b->name ? B65_LOSS_NAMES : 0;
         losses |= a->material != b->material ? B65_LOSS_MATERIALS : 0;
-        losses |= a->extras && !b->extras ? B65_LOSS_EDITOR_STATE : 0;
+        losses |= a->extras && !b->extras && !keeps_extras ? B65_LOSS_EDITOR_STATE : 0;
     }
     return losses;
 }
@@ -80,6 +85,19 @@ static B65Losses tile_losses(const B65Artwork *artwork, const B65Artwork *copy)
         losses |= (a->name && a->name != b->name) || a->tag != b->tag ? B65_LOSS_TILE_NOTES : 0;
     }
     return losses;
+}
+
+static B65Losses cell_material_losses(const B65Artwork *artwork, const B65Artwork *copy)
+{
+    const B65Part part = B65_PART_TILE_INKS;
+
+    for (guint i = 0; i < b65_artwork_count(artwork, part); i++) {
+        const guint kept =
+            i < b65_artwork_count(copy, part) ? b65_artwork_ink(copy, part, i)->spare : 0;
+        if (b65_artwork_ink(artwork, part, i)->spare != kept)
+            return B65_LOSS_MATERIALS;
+    }
+    return 0;
 }
 
 /* Steps `index` to the next animation in use, or returns NULL. */
@@ -128,18 +146,19 @@ B65Losses b65_artwork_losses(const B65Artwork *artwork, const B65Artwork *copy)
 {
     const B65ArtworkSettings *a = &artwork->settings, *b = &copy->settings;
     B65Losses losses = image_losses(artwork, copy) | tile_losses(artwork, copy) |
-                       colour_losses(artwork, copy) |
+                       colour_losses(artwork, copy) | cell_material_losses(artwork, copy) |
                        animation_losses(artwork, copy, B65_PART_ANIMATIONS) |
                        animation_losses(artwork, copy, B65_PART_TILE_ANIMATIONS);
 
     losses |= a->machine != b->machine ? B65_LOSS_MACHINE : 0;
     losses |= a->mode != b->mode ? B65_LOSS_MODE : 0;
+    losses |= a->partly_read ? B65_LOSS_UNREAD : 0;
     if (b65_artwork_count(artwork, B65_PART_MAP) > 0 &&
         (a->map_width != b->map_width || !same_part(artwork, copy, B65_PART_MAP)))
         losses |= B65_LOSS_MAP;
     if ((a->extras && !b->extras) || a->overlay_distance != b->overlay_distance ||
         a->tile_overlay_distance != b->tile_overlay_distance || a->grid_width != b->grid_width ||
-        a->grid_height != b->grid_height)
+        a->grid_height != b->grid_height || a->grid_options != b->grid_options)
         losses |= B65_LOSS_EDITOR_STATE;
     return losses;
 }

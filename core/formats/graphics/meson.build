@@ -8,5 +8,6 @@ formats_sources += files(
   'native.c',
   'source-text.c',
   'spd.c',
+  'spm-animations.c',
   'spm.c',
 )

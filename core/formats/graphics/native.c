@@ -7,7 +7,6 @@
 
 #define VERSION         1
 #define CELL_DIGITS     4
-#define INK_DIGITS      3
 #define LARGEST_SIDE    G_MAXUINT16
 #define KIND_SPRITES    "sprites"
 #define KIND_CHARACTERS "charset"
@@ -85,6 +84,7 @@ static void walk_ink(const Walk *walk, B65Ink *ink)
     walk_colour(walk, "colour", &ink->colour);
     walk_colour(walk, "screen_low", &ink->screen_low);
     walk_colour(walk, "screen_high", &ink->screen_high);
+    walk_colour(walk, "spare", &ink->spare);
 }
 
 static void walk_sprite_flags(const Walk *walk, guint8 *flags)
@@ -180,10 +180,9 @@ static void read_row(const Walk *walk, const char *text, B65Artwork *artwork, B6
 {
     *walk->damaged |= !text;
     while (text && *text && !*walk->damaged) {
-        const guint value = scan_hex(walk, &text, is_inks(part) ? INK_DIGITS : CELL_DIGITS);
+        const guint value = scan_hex(walk, &text, CELL_DIGITS);
         const guint16 cell = (guint16)value;
-        const B65Ink ink = {value & B65_COLOUR_MASK, value >> 4 & B65_COLOUR_MASK,
-                            value >> 8 & B65_COLOUR_MASK};
+        const B65Ink ink = b65_ink_unpack(value);
         g_array_append_vals(artwork->parts[part], is_inks(part) ? (gconstpointer)&ink : &cell, 1);
     }
 }
@@ -194,13 +193,10 @@ static void write_row(JsonArray *rows, const B65Artwork *artwork, B65Part part, 
     g_autoptr(GString) text = g_string_new(NULL);
 
     for (guint i = start; i < start + width; i++) {
-        if (is_inks(part)) {
-            const B65Ink *ink = b65_artwork_ink(artwork, part, i);
-            g_string_append_printf(text, " %x",
-                                   ink->screen_high << 8 | ink->screen_low << 4 | ink->colour);
-        } else {
+        if (is_inks(part))
+            g_string_append_printf(text, " %x", b65_ink_pack(*b65_artwork_ink(artwork, part, i)));
+        else
             g_string_append_printf(text, " %02x", *b65_artwork_cell(artwork, part, i));
-        }
     }
     json_array_add_string_element(rows, text->str + 1);
 }
@@ -249,6 +245,8 @@ static void walk_settings(const Walk *walk, B65ArtworkSettings *settings)
     walk_u16(walk, "grid_width", &settings->grid_width, 0);
     walk_u16(walk, "grid_height", &settings->grid_height, 0);
     walk_u8(walk, "grid_options", &settings->grid_options);
+    settings->idle_tiles =
+        walk_number(walk, "idle_tiles", settings->idle_tiles, B65_IMAGE_LIMIT + 1, 0);
     walk_string(walk, "extras", &settings->extras);
 }
 

@@ -120,7 +120,7 @@ B65Artwork *b65_spd_read(GBytes *bytes, GError **error)
         return NULL;
     }
 
-    B65Artwork *artwork = b65_artwork_new(B65_MODE_SPRITES);
+    g_autoptr(B65Artwork) artwork = b65_artwork_new(B65_MODE_SPRITES);
     artwork->settings.format = b65_artwork_string(FORMAT);
     artwork->settings.format_version = version;
     if (version == HEADERLESS) {
@@ -131,7 +131,7 @@ B65Artwork *b65_spd_read(GBytes *bytes, GError **error)
     } else {
         read_later_version(&in, artwork);
     }
-    return b65_block_finish(&in, artwork, error);
+    return b65_block_finish(&in, artwork, error) ? g_steal_pointer(&artwork) : NULL;
 }
 
 /* The slots as `version` stores them. */

@@ -4,11 +4,10 @@
 
 #include "base/error.h"
 #include "formats/document-json.h"
+#include "formats/graphics/spm-animations.h"
 
-#define FORMAT_VERSION    1.3
-#define FRAMES_PER_SECOND 50
-#define USUAL_FPS         10
-#define ROW_BYTES         (B65_SPRITE_WIDTH / 8)
+#define FORMAT_VERSION 1.3
+#define PIXELS         (B65_SPRITE_WIDTH * B65_SPRITE_HEIGHT)
 
 /* Spritemate numbers its pens as b65_pen_t does. The oldest files spell them. */
 static const char *const pen_numbers[B65_PENS] = {"0", "1", "2", "3"};
@@ -43,16 +42,41 @@ static guint read_pen(JsonNode *node)
     return b65_json_node_number(node, B65_PENS - 1, 0);
 }
 
-static gboolean read_row(JsonNode *node, gboolean multicolour, guint8 *bits)
+static guint pen_at(JsonArray *rows, guint x, guint y)
 {
-    JsonArray *row = JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
+    JsonNode *node = y < b65_json_length(rows) ? json_array_get_element(rows, y) : NULL;
+    JsonArray *row = node && JSON_NODE_HOLDS_ARRAY(node) ? json_node_get_array(node) : NULL;
 
-    for (guint x = 0; x < MIN(b65_json_length(row), B65_SPRITE_WIDTH); x += multicolour ? 2 : 1) {
-        const guint pen = read_pen(json_array_get_element(row, x));
-        bits[x / 8] |=
-            (guint8)(multicolour ? pair_of_pen[pen] << (6 - x % 8) : (pen != 0) << (7 - x % 8));
+    return x < b65_json_length(row) ? read_pen(json_array_get_element(row, x)) : 0;
+}
+
+static void read_pixels(JsonArray *rows, gboolean multicolour, guint8 *bits)
+{
+    for (guint i = 0; i < PIXELS; i += multicolour ? 2 : 1) {
+        const guint pen = pen_at(rows, i % B65_SPRITE_WIDTH, i / B65_SPRITE_WIDTH);
+        bits[i / 8] |=
+            (guint8)(multicolour ? pair_of_pen[pen] << (6 - i % 8) : (pen != 0) << (7 - i % 8));
     }
-    return row != NULL;
+}
+
+/* Whether there are pens that Spritemate would show only in the sprite's other mode. */
+static gboolean hides_pens(JsonArray *rows, gboolean multicolour)
+{
+    for (guint i = 0; i < PIXELS; i++) {
+        const guint x = i % B65_SPRITE_WIDTH, y = i / B65_SPRITE_WIDTH, pen = pen_at(rows, x, y);
+        if (multicolour ? pen != 0 && pen != pen_at(rows, x & ~1U, y) : pen > B65_PEN_OWN)
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean has_all_rows(JsonArray *rows)
+{
+    guint y = 0;
+
+    while (y < b65_json_length(rows) && JSON_NODE_HOLDS_ARRAY(json_array_get_element(rows, y)))
+        y++;
+    return y >= B65_SPRITE_HEIGHT;
 }
 
 /* What is left of `object` once the known keys have been taken out. */
@@ -66,20 +90,17 @@ static gboolean read_sprite(JsonObject *sprite, B65Image *image)
 {
     JsonArray *rows = b65_json_array(sprite, "pixels");
 
-    if (b65_json_length(rows) < B65_SPRITE_HEIGHT)
+    if (!has_all_rows(rows))
         return FALSE;
     for (gsize i = 0; i < G_N_ELEMENTS(flag_keys); i++) {
         image->flags |= b65_json_flag(sprite, flag_keys[i].key) ? flag_keys[i].flag : 0;
         json_object_remove_member(sprite, flag_keys[i].key);
     }
-    for (guint y = 0; y < B65_SPRITE_HEIGHT; y++) {
-        if (!read_row(json_array_get_element(rows, y), image->flags & B65_SPRITE_MULTICOLOUR,
-                      image->bits + y * ROW_BYTES))
-            return FALSE;
-    }
+    read_pixels(rows, image->flags & B65_SPRITE_MULTICOLOUR, image->bits);
     image->name = b65_artwork_string(b65_json_string(sprite, "name"));
     image->ink.colour = (guint8)b65_json_number(sprite, "color", B65_COLOUR_MASK, 1);
-    json_object_remove_member(sprite, "pixels");
+    if (!hides_pens(rows, image->flags & B65_SPRITE_MULTICOLOUR))
+        json_object_remove_member(sprite, "pixels");
     json_object_remove_member(sprite, "name");
     json_object_remove_member(sprite, "color");
     image->extras = leftovers(sprite);
@@ -90,31 +111,6 @@ static void read_colour(JsonObject *colours, b65_pen_t pen, guint8 *colour)
 {
     const guint spelt = b65_json_number(colours, pen_letters[pen], B65_COLOUR_MASK, *colour);
     *colour = (guint8)b65_json_number(colours, pen_numbers[pen], B65_COLOUR_MASK, spelt);
-}
-
-/* Turns a rate into a delay in frames, and a delay into a rate. */
-static guint reciprocal(guint value)
-{
-    return MAX((FRAMES_PER_SECOND + value / 2) / MAX(value, 1), 1);
-}
-
-static guint delay_of(JsonObject *animation)
-{
-    return reciprocal(b65_json_number(animation, "fps", G_MAXUINT16, USUAL_FPS));
-}
-
-static void read_animation(JsonObject *object, B65Artwork *artwork)
-{
-    if (!object)
-        return;
-    b65_artwork_resize(artwork, B65_PART_ANIMATIONS, 1);
-
-    B65Animation *animation = b65_artwork_animation(artwork, B65_PART_ANIMATIONS, 0);
-    animation->first = (guint16)b65_json_number(object, "startSprite", G_MAXUINT16, 0);
-    animation->last = (guint16)b65_json_number(object, "endSprite", G_MAXUINT16, 0);
-    animation->delay = (guint8)delay_of(object);
-    if (g_strcmp0(b65_json_string(object, "mode"), "pingpong") == 0)
-        animation->flags = B65_ANIMATION_PING_PONG;
 }
 
 B65Artwork *b65_spm_read(GBytes *bytes, GError **error)
@@ -139,7 +135,7 @@ B65Artwork *b65_spm_read(GBytes *bytes, GError **error)
     read_colour(colours, B65_PEN_BACKGROUND, &settings->shared.background);
     read_colour(colours, B65_PEN_SHARED_1, &settings->shared.shared[0]);
     read_colour(colours, B65_PEN_SHARED_2, &settings->shared.shared[1]);
-    read_animation(b65_json_object(root, "animation"), artwork);
+    b65_spm_read_animations(root, artwork);
     json_object_remove_member(root, "sprites");
     json_object_remove_member(root, "colors");
     settings->format = b65_artwork_string("spm");
@@ -155,22 +151,37 @@ static JsonObject *object_from(const char *extras)
     return object ? object : json_object_new();
 }
 
-static JsonArray *write_row(const guint8 *bits, gboolean multicolour)
+static guint pen_of(const B65Image *image, guint pixel)
 {
-    JsonArray *row = json_array_sized_new(B65_SPRITE_WIDTH);
+    const guint byte = image->bits[pixel / 8];
 
-    for (guint x = 0; x < B65_SPRITE_WIDTH; x++) {
-        const guint pair = bits[x / 8] >> (6 - (x & 6)) & 3;
-        json_array_add_int_element(row, multicolour ? pair_of_pen[pair]
-                                                    : bits[x / 8] >> (7 - x % 8) & 1);
+    return image->flags & B65_SPRITE_MULTICOLOUR ? pair_of_pen[byte >> (6 - (pixel & 6)) & 3]
+                                                 : byte >> (7 - pixel % 8) & 1;
+}
+
+/* `old` are the rows as they were read, or NULL. They count while the sprite still looks so. */
+static JsonArray *write_pixels(const B65Image *image, JsonArray *old)
+{
+    JsonArray *rows = json_array_sized_new(B65_SPRITE_HEIGHT);
+    guint8 old_bits[B65_SPRITE_BYTES] = {0};
+
+    read_pixels(old, image->flags & B65_SPRITE_MULTICOLOUR, old_bits);
+
+    const gboolean same = old && memcmp(old_bits, image->bits, sizeof old_bits) == 0;
+    for (guint y = 0; y < B65_SPRITE_HEIGHT; y++) {
+        JsonArray *row = json_array_sized_new(B65_SPRITE_WIDTH);
+        for (guint x = 0; x < B65_SPRITE_WIDTH; x++)
+            json_array_add_int_element(row, same ? pen_at(old, x, y)
+                                                 : pen_of(image, y * B65_SPRITE_WIDTH + x));
+        json_array_add_array_element(rows, row);
     }
-    return row;
+    return rows;
 }
 
 static JsonObject *write_sprite(const B65Image *image, guint index)
 {
     JsonObject *sprite = object_from(image->extras);
-    JsonArray *rows = json_array_sized_new(B65_SPRITE_HEIGHT);
+    JsonArray *rows = write_pixels(image, b65_json_array(sprite, "pixels"));
     g_autofree char *number = g_strdup_printf("sprite%u", index);
 
     json_object_set_string_member(sprite, "name", image->name ? image->name : number);
@@ -178,37 +189,11 @@ static JsonObject *write_sprite(const B65Image *image, guint index)
     for (gsize i = 0; i < G_N_ELEMENTS(flag_keys); i++)
         json_object_set_boolean_member(sprite, flag_keys[i].key,
                                        (image->flags & flag_keys[i].flag) != 0);
-    for (guint y = 0; y < B65_SPRITE_HEIGHT; y++)
-        json_array_add_array_element(
-            rows, write_row(image->bits + y * ROW_BYTES, image->flags & B65_SPRITE_MULTICOLOUR));
     json_object_set_array_member(sprite, "pixels", rows);
     return sprite;
 }
 
-/* The file has room for one animation. */
-static void write_animation(JsonObject *root, const B65Artwork *artwork)
-{
-    for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_ANIMATIONS); i++) {
-        const B65Animation *animation = b65_artwork_animation(artwork, B65_PART_ANIMATIONS, i);
-        if (animation->vacant)
-            continue;
-        if (!b65_json_object(root, "animation"))
-            json_object_set_object_member(root, "animation", json_object_new());
-
-        JsonObject *object = b65_json_object(root, "animation");
-        json_object_set_int_member(object, "startSprite", animation->first);
-        json_object_set_int_member(object, "endSprite", animation->last);
-        if (!json_object_has_member(object, "fps") || delay_of(object) != animation->delay)
-            json_object_set_int_member(object, "fps", reciprocal(animation->delay));
-        json_object_set_string_member(
-            object, "mode", animation->flags & B65_ANIMATION_PING_PONG ? "pingpong" : "restart");
-        return;
-    }
-    json_object_remove_member(root, "animation");
-}
-
-/* Spritemate goes by the version to read the pens, and fails on a sprite or pen that is not there.
- */
+/* Spritemate reads the pens by the version, and fails on a sprite or pen that is not there. */
 static void write_editor_state(JsonObject *root, guint sprites)
 {
     if (!json_object_has_member(root, "version"))
@@ -240,6 +225,6 @@ GBytes *b65_spm_write(const B65Artwork *artwork, GError **error)
     for (guint i = 0; i < count; i++)
         json_array_add_object_element(sprites, write_sprite(b65_artwork_image(artwork, i), i));
     json_object_set_array_member(root, "sprites", sprites);
-    write_animation(root, artwork);
+    b65_spm_write_animations(root, artwork);
     return b65_json_to_readable_bytes(root, FALSE, error);
 }

@@ -210,13 +210,15 @@ void c64_dress_pokes(b65_pokes_t *pokes, const b65_layout_t *layout,
 static void dress(b65_machine_t *machine, const b65_layout_t *layout,
                   const b65_shared_colours_t *shared)
 {
-    const bool same_mode = mode_of((const c64_t *)machine) == layout->mode;
     b65_pokes_t pokes = {0};
 
     c64_dress_pokes(&pokes, layout, shared);
     for (unsigned i = 0; i < pokes.count; i++) {
-        if (!same_mode || pokes.pokes[i].address != VIC_CONTROL_1)
-            poke(machine, &pokes.pokes[i]);
+        const b65_poke_t *change = &pokes.pokes[i];
+        /* A needless write would move a game's raster interrupt. */
+        if (change->address != VIC_CONTROL_1 ||
+            (reg((const c64_t *)machine, VIC_CONTROL_1) & (VIC_ECM | VIC_BMM)) != change->value)
+            poke(machine, change);
     }
 }
 
@@ -259,8 +261,7 @@ static bool is_spare(const c64_t *c64, unsigned address)
     return true;
 }
 
-/* The tape buffer first, as in the books, then down from the top of the bank. 0 if there is none.
- */
+/* The tape buffer first, as in the books, then down from the top of the bank; or else 0. */
 static unsigned spare_block(const c64_t *c64)
 {
     const unsigned bank = c64_bank_address(c64);

@@ -1,0 +1,112 @@
+/* Starting a charset. */
+#include "graphics/arrange.h"
+#include "panels/graphics/studio.h"
+
+#define LOWER_CASE_GLYPH 256
+#define BOTH_CASES       128 /* the characters that it takes to hold the capitals too */
+
+enum {
+    BLANK,
+    UPPER_CASE,
+    LOWER_CASE
+};
+
+typedef struct {
+    B65Studio *studio;
+    GtkWidget *layouts, *source, *count;
+} Starter;
+
+static int source_of(const Starter *starter)
+{
+    return gtk_combo_box_get_active(GTK_COMBO_BOX(starter->source));
+}
+
+static B65Artwork *blank_artwork(const Starter *starter)
+{
+    const b65_plugin_t *machine = NULL;
+    const b65_layout_t *layout = studio_layout_combo_get(starter->layouts, &machine);
+
+    return b65_artwork_new_blank(machine, layout);
+}
+
+static void suggest_count(Starter *starter)
+{
+    g_autoptr(B65Artwork) artwork = blank_artwork(starter);
+    guint count = b65_artwork_count(artwork, B65_PART_IMAGES);
+
+    if (source_of(starter) == LOWER_CASE && artwork->settings.mode != B65_MODE_EXTENDED)
+        count = MAX(count, BOTH_CASES);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(starter->count), count);
+}
+
+static B65Artwork *create(const Starter *starter)
+{
+    B65Artwork *artwork = blank_artwork(starter);
+    g_autoptr(GBytes) font = studio_font(starter->studio, b65_artwork_machine(artwork));
+
+    gtk_spin_button_update(GTK_SPIN_BUTTON(starter->count));
+    b65_artwork_set_count(artwork, B65_PART_IMAGES,
+                          (guint)gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(starter->count)));
+    if (font && source_of(starter) != BLANK)
+        b65_artwork_load_font(artwork, font,
+                              source_of(starter) == LOWER_CASE ? LOWER_CASE_GLYPH : 0);
+    return artwork;
+}
+
+static void on_response(GtkWidget *dialog, int response, Starter *starter)
+{
+    B65Workbench *workbench = studio_workbench(starter->studio);
+    B65Artwork *artwork = response == GTK_RESPONSE_ACCEPT ? create(starter) : NULL;
+
+    gtk_widget_destroy(dialog);
+    if (artwork)
+        studio_adopt(workbench, artwork);
+}
+
+/* The document's own, unless another machine that has characters is running. */
+static const b65_layout_t *first_guess(B65Studio *self)
+{
+    const B65ArtworkSettings *settings = &studio_artwork(self)->settings;
+    const b65_graphics_t *running = b65_graphics_of(b65_panel_get_machine(B65_PANEL(self))->plugin);
+    const b65_layout_t *layout = b65_graphics_layout(running, B65_MODE_HIRES, 0);
+
+    return layout && running != settings->graphics ? layout : settings->layout;
+}
+
+static GtkWidget *form_new(Starter *starter)
+{
+    static const char *const sources[] = {
+        [BLANK] = N_("Blank characters"),
+        [UPPER_CASE] = N_("ROM font: capitals and graphics"),
+        [LOWER_CASE] = N_("ROM font: small letters and capitals"),
+    };
+    GtkWidget *form = b65_form_new();
+
+    starter->layouts = studio_layout_combo(NULL, STUDIO_CHARACTERS);
+    studio_layout_combo_set(starter->layouts, first_guess(starter->studio));
+    starter->source = gtk_combo_box_text_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(sources); i++)
+        gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(starter->source), _(sources[i]));
+    gtk_combo_box_set_active(GTK_COMBO_BOX(starter->source), UPPER_CASE);
+    starter->count = gtk_spin_button_new_with_range(1, B65_SCREEN_CODES, 1);
+    gtk_entry_set_activates_default(GTK_ENTRY(starter->count), TRUE);
+    b65_form_add(form, _("_Machine and mode"), starter->layouts);
+    b65_form_add(form, _("_Start from"), starter->source);
+    b65_form_add(form, _("C_haracters"), starter->count);
+    return form;
+}
+
+void studio_show_new(B65Studio *self)
+{
+    Starter *starter = g_new0(Starter, 1);
+
+    starter->studio = self;
+
+    GtkWidget *dialog = studio_dialog(self, _("New Charset"), _("C_reate"), form_new(starter));
+    g_object_set_data_full(G_OBJECT(dialog), "starter", starter, g_free);
+    g_signal_connect(dialog, "response", G_CALLBACK(on_response), starter);
+    g_signal_connect_swapped(starter->layouts, "changed", G_CALLBACK(suggest_count), starter);
+    g_signal_connect_swapped(starter->source, "changed", G_CALLBACK(suggest_count), starter);
+    suggest_count(starter);
+    gtk_widget_show(dialog);
+}

@@ -1,0 +1,18 @@
+/* The next frame, played on a copy of the machine. Games change their sprites, charset and colours
+ * as the beam goes down, so one look between two frames shows only a part of what is in use. */
+#pragma once
+
+#include "graphics/target.h"
+#include "host/machine.h"
+
+/* The machine must have graphics. It is not disturbed. */
+
+/* Each image that a sprite shows, as b65_sprite_t in the order of their addresses. `shared` gets
+ * the colours that the first to appear has. */
+GArray *b65_rehearse_sprites(B65Machine *machine, b65_shared_colours_t *shared);
+
+/* The charset, screen and mode that fill most of the picture. */
+void b65_rehearse_screen(B65Machine *machine, b65_scene_t *scene);
+
+/* Replaces the picture of a machine that stands still with the one that it will draw next. */
+void b65_rehearse_picture(B65Machine *machine);
