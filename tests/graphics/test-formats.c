@@ -144,6 +144,23 @@ static void test_ctm_4_cell_materials(void)
     g_assert_cmpuint(warnings, ==, 1);
 }
 
+static void test_screen_colours_are_no_materials(void)
+{
+    for (b65_graphics_mode_t mode = B65_MODE_HIRES; mode <= B65_MODE_BITMAP_MULTICOLOUR; mode++) {
+        g_autoptr(B65Artwork) artwork = sample_noise("c64", mode, 0, 4);
+        guint warnings = 0;
+
+        b65_artwork_set_tile_size(artwork, 2, 2);
+        b65_artwork_set_colouring(artwork, B65_COLOURING_PER_TILE_CELL);
+        b65_artwork_ink(artwork, B65_PART_TILE_INKS, 0)->screen_high = 9;
+
+        g_autoptr(GBytes) bytes = sample_export(artwork, "a.ctm", NULL, &warnings);
+        g_autoptr(B65Artwork) copy = sample_import(bytes, "a.ctm", NULL);
+        g_assert_cmpuint(b65_ctm_cell_material(copy, 0), ==, 0);
+        g_assert_cmphex(b65_artwork_losses(artwork, copy) & B65_LOSS_MATERIALS, ==, 0);
+    }
+}
+
 static void test_ctm_5_without_tiles(void)
 {
     static const char file[] = "CTM\5\1\2\3\4\0\0\0\0\77\0\1\1\1\0\1\0ABCDEFGH\4\0\0";
@@ -373,6 +390,7 @@ int main(int argc, char **argv)
     g_test_add_func("/formats/ctm/versions", test_ctm_versions);
     g_test_add_func("/formats/ctm/early", test_early_ctm_keeps_four_colours);
     g_test_add_func("/formats/ctm/cell-materials", test_ctm_4_cell_materials);
+    g_test_add_func("/formats/ctm/no-materials", test_screen_colours_are_no_materials);
     g_test_add_func("/formats/ctm/no-tiles", test_ctm_5_without_tiles);
     g_test_add_func("/formats/unread", test_unread_data_is_told);
     g_test_add_func("/formats/spm/old", test_spm);

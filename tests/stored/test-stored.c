@@ -1,6 +1,7 @@
 /* Files as Banco65 has stored them, which every later version must open whole. They are never
  * rewritten: a new version of a format adds a file. The layout is opened in tests/gui/. */
 #include "base/file.h"
+#include "formats/graphics/ctm.h"
 #include "formats/graphics/native.h"
 #include "formats/songs/native.h"
 #include "host/snapshot.h"
@@ -60,6 +61,20 @@ static void test_artwork(gconstpointer name)
     g_assert_true(g_bytes_equal(written, stored));
 }
 
+/* From a CharPad 4 file with one tile, whose cells have the colours 1 to 4 and materials 5 to 8. */
+static void test_cell_materials(void)
+{
+    static const guint8 attributes_and_map[] = {0x51, 0x62, 0x73, 0x84, 0};
+    g_autoptr(GBytes) stored = read_stored("charset-materials-1.b65");
+    g_autoptr(B65Artwork) artwork = b65_native_read(stored, NULL);
+    g_assert_nonnull(artwork);
+    g_autoptr(GBytes) written = b65_ctm_write(artwork, NULL);
+    gsize size = 0;
+    const guint8 *bytes = g_bytes_get_data(written, &size);
+    g_assert_cmpmem(bytes + size - sizeof attributes_and_map, sizeof attributes_and_map,
+                    attributes_and_map, sizeof attributes_and_map);
+}
+
 static void test_song(void)
 {
     g_autoptr(GBytes) stored = read_stored("song-1.b65");
@@ -89,6 +104,9 @@ int main(int argc, char **argv)
     g_test_add_func("/stored/snapshot-1/junior", test_junior_snapshot);
     g_test_add_data_func("/stored/sprites-1", "sprites-1.b65", test_artwork);
     g_test_add_data_func("/stored/charset-1", "charset-1.b65", test_artwork);
+    g_test_add_data_func("/stored/charset-materials-1/b65", "charset-materials-1.b65",
+                         test_artwork);
+    g_test_add_func("/stored/charset-materials-1/ctm", test_cell_materials);
     g_test_add_func("/stored/song-1", test_song);
     g_test_add_func("/stored/notes-1", test_notes);
     return g_test_run();

@@ -75,13 +75,13 @@ const char *b65_artwork_string(const char *text)
 
 guint16 b65_ink_pack(B65Ink ink)
 {
-    return (guint16)(ink.colour | ink.screen_low << 4 | ink.screen_high << 8 | ink.spare << 12);
+    return (guint16)(ink.colour | ink.screen_low << 4 | ink.screen_high << 8);
 }
 
 B65Ink b65_ink_unpack(guint nibbles)
 {
     return (B65Ink){nibbles & B65_COLOUR_MASK, nibbles >> 4 & B65_COLOUR_MASK,
-                    nibbles >> 8 & B65_COLOUR_MASK, nibbles >> 12 & B65_COLOUR_MASK};
+                    nibbles >> 8 & B65_COLOUR_MASK};
 }
 
 static gboolean parts_agree(const B65Artwork *artwork)

@@ -31,8 +31,8 @@ typedef enum {
 
 typedef struct {
     guint8 colour;
-    guint8 screen_low, screen_high; /* in the bitmap modes */
-    guint8 spare; /* kept for CharPad: a tile cell's material in version 4, a colour in early 8 */
+    guint8 screen_low, screen_high; /* in the bitmap modes; see also b65_ctm_cell_material() */
+    guint8 spare;                   /* the fourth colour of early CharPad 8; no cell stores it */
 } B65Ink;
 
 typedef struct {
@@ -118,9 +118,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Artwork, b65_artwork_free)
 /* Interns `text`; NULL if it is empty. */
 const char *b65_artwork_string(const char *text);
 
-/* An ink as four nibbles, with the colour lowest. */
+/* An ink as three nibbles: screen high, screen low, colour. The .b65 format stores these. */
 guint16 b65_ink_pack(B65Ink ink);
 B65Ink b65_ink_unpack(guint nibbles);
+
+/* As the chip sees them, so without the spare colour. */
+static inline gboolean b65_ink_equal(B65Ink a, B65Ink b)
+{
+    return b65_ink_pack(a) == b65_ink_pack(b);
+}
 
 /* Fails if the parts disagree in size or lie beyond the limits. Every reader ends with this. */
 gboolean b65_artwork_check(const B65Artwork *artwork, GError **error);

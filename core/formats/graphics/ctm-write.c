@@ -67,7 +67,7 @@ static void write_cell_attributes(Writer *w)
     for (guint i = 0; i < b65_artwork_count(w->artwork, B65_PART_TILE_CELLS); i++) {
         const B65Ink ink =
             inked ? *b65_artwork_ink(w->artwork, B65_PART_TILE_INKS, i) : w->artwork->settings.ink;
-        b65_write_u8(w->out, (guint)ink.spare << 4 | ink.colour);
+        b65_write_u8(w->out, (guint)b65_ctm_cell_material(w->artwork, i) << 4 | ink.colour);
     }
 }
 

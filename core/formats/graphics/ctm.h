@@ -20,6 +20,10 @@ enum {
 gboolean b65_ctm_has_signature(GBytes *bytes);
 B65Artwork *b65_ctm_read(GBytes *bytes, GError **error);
 
+/* The material of a tile cell, or 0. Only version 4 has these. It has no bitmap modes, so they are
+ * kept in `screen_high` of the cells' inks, where any other artwork may have a colour. */
+guint8 b65_ctm_cell_material(const B65Artwork *artwork, guint index);
+
 /* Keeps the version that was read while it holds everything. Otherwise prefers the oldest that
  * does, which more programs read. A tall character is written as its two halves. */
 GBytes *b65_ctm_write(const B65Artwork *artwork, GError **error);

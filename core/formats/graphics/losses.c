@@ -39,7 +39,7 @@ static gboolean same_ink(const B65Artwork *artwork, B65Ink a, B65Ink b)
     const gboolean same_screen = a.screen_low == b.screen_low && a.screen_high == b.screen_high;
 
     if (artwork->settings.format_version == B65_CTM_VERSION_EARLY_8)
-        return b65_ink_pack(a) == b65_ink_pack(b);
+        return b65_ink_equal(a, b) && a.spare == b.spare;
     if (artwork->settings.mode == B65_MODE_BITMAP_HIRES)
         return same_screen;
     return a.colour == b.colour && (same_screen || !b65_artwork_is_bitmap(artwork));
@@ -89,12 +89,8 @@ static B65Losses tile_losses(const B65Artwork *artwork, const B65Artwork *copy)
 
 static B65Losses cell_material_losses(const B65Artwork *artwork, const B65Artwork *copy)
 {
-    const B65Part part = B65_PART_TILE_INKS;
-
-    for (guint i = 0; i < b65_artwork_count(artwork, part); i++) {
-        const guint kept =
-            i < b65_artwork_count(copy, part) ? b65_artwork_ink(copy, part, i)->spare : 0;
-        if (b65_artwork_ink(artwork, part, i)->spare != kept)
+    for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_TILE_INKS); i++) {
+        if (b65_ctm_cell_material(artwork, i) != b65_ctm_cell_material(copy, i))
             return B65_LOSS_MATERIALS;
     }
     return 0;

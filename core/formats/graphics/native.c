@@ -7,6 +7,7 @@
 
 #define VERSION         1
 #define CELL_DIGITS     4
+#define INK_DIGITS      3
 #define LARGEST_SIDE    G_MAXUINT16
 #define KIND_SPRITES    "sprites"
 #define KIND_CHARACTERS "charset"
@@ -180,7 +181,7 @@ static void read_row(const Walk *walk, const char *text, B65Artwork *artwork, B6
 {
     *walk->damaged |= !text;
     while (text && *text && !*walk->damaged) {
-        const guint value = scan_hex(walk, &text, CELL_DIGITS);
+        const guint value = scan_hex(walk, &text, is_inks(part) ? INK_DIGITS : CELL_DIGITS);
         const guint16 cell = (guint16)value;
         const B65Ink ink = b65_ink_unpack(value);
         g_array_append_vals(artwork->parts[part], is_inks(part) ? (gconstpointer)&ink : &cell, 1);
