@@ -122,7 +122,12 @@ piece restore_key
 .if ::VIC20
         bit VIA1 + Via::ORA     ; acknowledges the key
 .endif
+        ; In the middle of a keyboard scan another line is driven, and stop_row is fresh.
+        lda KEYBOARD_DRIVE
+        and #<~DRIVE_STOP_LINE
+        bne @scanned
         jsr scan_stop_key
+@scanned:
         jsr STOP
         bne @alone
         jmp warm_restart

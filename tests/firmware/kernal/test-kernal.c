@@ -1,5 +1,6 @@
 /* What the BASIC cases cannot see: real keys, cycle counts, RESTORE, cartridges and the font. */
 #include "host/paths.h"
+#include "host/snapshot.h"
 #include "support/support.h"
 
 #define CODE 0x0340
@@ -111,6 +112,23 @@ static void test_stop_and_restore(const void *data)
     test_poke(machine, ISTOP, usual);
     hold(machine, "STOP", "STOP", 0.1);
     test_assert_on_screen(machine, "BREAK IN 1");
+}
+
+static void test_restore_at_any_moment(const void *data)
+{
+    const Model *model = data;
+    g_autoptr(B65Machine) machine = test_boot(model->id, NULL);
+    test_set_input(machine, "STOP", 1);
+    test_run_seconds(machine, 0.05);
+    test_poke(machine, COLOR, 2);
+    g_autoptr(B65Snapshot) held = b65_snapshot_take(machine, NULL);
+    for (guint delay = 0; delay < 20000; delay += 97) { /* a jiffy and more */
+        b65_snapshot_restore(held, machine);
+        b65_machine_run_until(machine, b65_machine_cycle(machine) + delay);
+        test_set_input(machine, "RESTORE", 1);
+        test_run_seconds(machine, 0.05);
+        g_assert_cmpuint(test_peek(machine, COLOR), ==, model->colour);
+    }
 }
 
 static void test_no_stop_garbles_list(const void *data)
@@ -229,6 +247,7 @@ int main(int argc, char **argv)
         {"keys", test_keys},
         {"repeat", test_repeat_and_run_key},
         {"stop-and-restore", test_stop_and_restore},
+        {"restore-at-any-moment", test_restore_at_any_moment},
         {"no-stop-garbles-list", test_no_stop_garbles_list},
         {"cartridge", test_cartridge_in_ram},
         {"interrupt-cycles", test_interrupt_cycles},
