@@ -59,7 +59,7 @@ static gboolean save_medium(const CliMediaOptions *options, b65_media_state_t st
     g_autoptr(GBytes) image = g_bytes_new_static(state.image, state.size);
     if (options->blanks && g_strv_contains((const char *const *)options->blanks, state.path))
         return b65_medium_write(state.path, image, error);
-    if (!state.modified)
+    if (!state.modified || !*state.path) /* a disk without one only served to start a program */
         return TRUE;
     if (!options->keep_changes) {
         g_autofree char *message = g_strdup_printf(

@@ -152,6 +152,7 @@ static void test_program_over_the_stack(const void *id)
     g_autoptr(B65Machine) machine = test_launch(id, NULL, "stack.prg", prg, sizeof prg);
     test_run_seconds(machine, 2);
     g_assert_cmpuint(test_peek(machine, MARK), ==, 65);
+    g_assert_null(b65_media_state(machine, find_device(machine, "disk")).image); /* the user's */
 }
 
 static void test_blocks_and_records(void)

@@ -4,7 +4,6 @@
 #include "base/text.h"
 #include "c64.h"
 
-#define BASIC_START    0x0801
 #define RESTORE_CYCLES 20000 /* a timer turns the key into one pulse */
 #define SID_SIZE       0x20
 #define STEREO_WIDTH   0.6f
@@ -135,7 +134,7 @@ static bool init(b65_machine_t *machine)
     while (!cbm_setting_is(&c64->cbm, "video", standard->name))
         standard++;
     machine->clock_hz = standard->clock_hz;
-    c64->cbm.basic_start = BASIC_START;
+    c64->cbm.basic_start = CBM_START_C64;
     fill_ram(c64);
 
     const char *vic =

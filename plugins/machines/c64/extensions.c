@@ -6,7 +6,7 @@
 
 static const b65_key_matrix_t key_matrix = {"CIA 1", cbm_key_at, cbm_key_is_down};
 
-static const b65_basic_t basic = {.start = 0x0801};
+static const b65_basic_t basic = {.start = CBM_START_C64};
 
 const b65_extension_t c64_extensions[] = {
     {B65_EXTENSION_TEXT, &cbm_text},

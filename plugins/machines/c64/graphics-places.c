@@ -1,6 +1,5 @@
 #include "graphics.h"
 
-#define BASIC_START   0x0801
 #define USUAL_SCREEN  0x0400
 #define USUAL_CHARSET 0x3000
 #define LOW_CHARSET   0x3800
@@ -151,11 +150,11 @@ bool c64_stage(const b65_exhibit_t *exhibit, b65_stage_t *stage)
     const b65_graphics_mode_t mode = exhibit->layout->mode;
     const bool sprites = mode == B65_MODE_SPRITES;
     const unsigned low = sprites || mode >= B65_MODE_BITMAP_HIRES ? LOW_IMAGES : LOW_CHARSET;
-    const unsigned end = BASIC_START + exhibit->basic_size;
+    const unsigned end = CBM_START_C64 + exhibit->basic_size;
     const bool high = end > low;
 
     *stage = (b65_stage_t){
-        .load_address = BASIC_START,
+        .load_address = CBM_START_C64,
         .images_address = (uint16_t)(high ? HIGH_IMAGES : low),
         .screen_address = high ? HIGH_SCREEN : USUAL_SCREEN,
         .colours_address = C64_COLOUR_RAM,

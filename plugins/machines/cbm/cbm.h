@@ -28,6 +28,14 @@ enum {
     CBM_KEYD = 0x0277,
 };
 
+/* Where BASIC programs begin: on the C64, and on a VIC-20 by its expansion. */
+enum {
+    CBM_START_C64 = 0x0801,
+    CBM_START_3K = 0x0401,
+    CBM_START_UNEXPANDED = 0x1001,
+    CBM_START_8K = 0x1201,
+};
+
 /* The text screen, as the video chip is set to show it. */
 typedef struct {
     uint32_t space, address;

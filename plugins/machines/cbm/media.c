@@ -8,14 +8,8 @@
 #include "formats/media/tape.h"
 
 #define TAPE_DEVICE 1
+#define FIRST_DRIVE 8
 #define SYSTEM_END  0x0400 /* a program that loads below this starts itself during LOAD */
-
-enum {
-    START_C64 = 0x0801,
-    START_3K = 0x0401,
-    START_UNEXPANDED = 0x1001,
-    START_8K = 0x1201
-};
 
 static const void *extension_of(const b65_chip_t *device, const char *id)
 {
@@ -120,8 +114,9 @@ void cbm_ports_claim(const b65_file_t *file, b65_claim_t *claim)
     size_t size = 0;
     if (!cbm_medium_program(file, &address, &size))
         return;
-    const bool is_vic20 = address == START_3K || address == START_UNEXPANDED || address == START_8K;
-    if (for_vic20 ? is_vic20 : address == START_C64)
+    const bool is_vic20 =
+        address == CBM_START_3K || address == CBM_START_UNEXPANDED || address == CBM_START_8K;
+    if (for_vic20 ? is_vic20 : address == CBM_START_C64)
         claim->level = B65_CLAIM_LIKELY;
 }
 
@@ -144,14 +139,14 @@ static void type(cbm_t *cbm, const char *keys)
 }
 
 /* What cannot be typed between quotes is left to a wildcard. */
-static void type_disk_load(cbm_t *cbm, const B65Name *name)
+static void type_disk_load(cbm_t *cbm, unsigned unit, const B65Name *name)
 {
     char pattern[B65_NAME_SIZE + 1] = "";
     for (unsigned i = 0; i < name->length; i++) {
         const uint8_t code = name->text[i];
         pattern[i] = (char)(code >= ' ' && code <= '_' && !strchr("\",:#$@", code) ? code : '?');
     }
-    g_autofree char *keys = g_strdup_printf("LOAD\"%s\",8,1\rRUN\r", pattern);
+    g_autofree char *keys = g_strdup_printf("LOAD\"%s\",%u,1\rRUN\r", pattern, unit);
     type(cbm, keys);
 }
 
@@ -160,11 +155,12 @@ void cbm_load_from_new_disk(cbm_t *cbm, GBytes *prg)
     g_auto(B65Entry) entry = b65_entry_from_file("program.prg", prg);
     g_autoptr(GBytes) image = b65_d64_blank();
     b65_disk_put(&image, &entry, false); /* no program is too large for it */
-    b65_chip_t *drive = &cbm->ports.bus[0]->chip;
+    /* The last drive, so that the user's own disk is in the first. */
+    b65_chip_t *drive = &cbm->ports.bus[CBM_DRIVES - 1]->chip;
     media_of(drive)->insert(drive, &(b65_file_t){.path = "",
                                                  .data = g_bytes_get_data(image, NULL),
                                                  .size = g_bytes_get_size(image)});
-    type_disk_load(cbm, &entry.name);
+    type_disk_load(cbm, FIRST_DRIVE + CBM_DRIVES - 1, &entry.name);
 }
 
 /* A program is put in memory at once, unless it depends on how it is loaded. */
@@ -193,7 +189,7 @@ static bool start_medium(cbm_t *cbm, const b65_file_t *file)
         type(cbm, "LOAD\"$\",8\rLIST\r");
     } else if (catalogue->format != B65_MEDIUM_T64 &&
                (!found || entry->error || program.address < SYSTEM_END)) {
-        type_disk_load(cbm, &entry->name);
+        type_disk_load(cbm, FIRST_DRIVE, &entry->name);
     } else if (found) {
         cbm_start_program(cbm, &program, true);
     } else {

@@ -16,7 +16,7 @@ static uint32_t key_at(uint32_t a, uint32_t b)
 
 static const b65_key_matrix_t key_matrix = {"VIA 2", key_at, cbm_key_is_down};
 
-static const b65_basic_t basic = {.start = 0x1001};
+static const b65_basic_t basic = {.start = CBM_START_UNEXPANDED};
 
 const b65_extension_t vic20_extensions[] = {
     {B65_EXTENSION_VIDEO_SPACE, &vic20_video_space},

@@ -4,21 +4,18 @@
 #include "cbm/programs.h"
 #include "vic20.h"
 
-#define START_3K         0x0401
-#define START_UNEXPANDED 0x1001
-#define START_8K         0x1201
-#define LOW_SCREEN       0x1E00 /* the top of BASIC until block 1 is fitted */
+#define LOW_SCREEN 0x1E00 /* the top of BASIC until block 1 is fitted */
 
 /* BASIC that does not fit where it was saved is moved to a larger memory. The 24K expansion runs
  * all that 8K and 16K do, and a file's length says nothing of the room that its data takes. */
 const char *vic20_expansion_for(uint16_t address, size_t size)
 {
     const size_t end = address + size;
-    if (address == START_8K)
+    if (address == CBM_START_8K)
         return end > VIC20_CHARGEN ? "all" : "24k";
     if (end <= VIC20_BLK1)
         return address < VIC20_MAIN_RAM && end > VIC20_RAM123 ? "3k" : "none";
-    return address == START_3K || address == START_UNEXPANDED ? "24k" : "all";
+    return address == CBM_START_3K || address == CBM_START_UNEXPANDED ? "24k" : "all";
 }
 
 /* Books' listings poke the unexpanded screen, so it stays where it is for as long as they fit. */
@@ -26,13 +23,13 @@ static void claim_listing(const b65_file_t *file, b65_claim_t *claim)
 {
     static const uint16_t own_addresses[][2] = {
         {VIC20_VIC, VIC20_VIC + 0x0F}, {VIC20_VIA1, VIC20_VIA2 + 0x0F}, {0}};
-    g_autoptr(GBytes) prg = cbm_program_bytes(file, START_UNEXPANDED, NULL);
+    g_autoptr(GBytes) prg = cbm_program_bytes(file, CBM_START_UNEXPANDED, NULL);
     const size_t size = prg ? g_bytes_get_size(prg) : 0;
     claim->level = cbm_listing_claim(file, own_addresses);
     cbm_claim_setting(claim, "ram",
-                      size <= LOW_SCREEN - START_UNEXPANDED ? "none"
-                      : size <= LOW_SCREEN - START_3K       ? "3k"
-                                                            : "24k");
+                      size <= LOW_SCREEN - CBM_START_UNEXPANDED ? "none"
+                      : size <= LOW_SCREEN - CBM_START_3K       ? "3k"
+                                                                : "24k");
 }
 
 static void claim_program(const b65_file_t *file, b65_claim_t *claim)
@@ -44,7 +41,7 @@ static void claim_program(const b65_file_t *file, b65_claim_t *claim)
         return;
     program = b65_program_without_leading_zero(program);
     const uint16_t address = program.address;
-    if (address == START_3K || address == START_UNEXPANDED || address == START_8K)
+    if (address == CBM_START_3K || address == CBM_START_UNEXPANDED || address == CBM_START_8K)
         claim->level = B65_CLAIM_LIKELY;
     cbm_claim_setting(claim, "ram", vic20_expansion_for(address, program.size));
 }

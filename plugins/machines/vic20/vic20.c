@@ -47,8 +47,8 @@ static const cbm_model_t MODEL = {
 static uint16_t basic_start(uint8_t blocks)
 {
     if (blocks & vic20_block_bit(VIC20_BLK1))
-        return 0x1201;
-    return blocks & vic20_block_bit(VIC20_RAM123) ? 0x0401 : 0x1001;
+        return CBM_START_8K;
+    return blocks & vic20_block_bit(VIC20_RAM123) ? CBM_START_3K : CBM_START_UNEXPANDED;
 }
 
 static bool init(b65_machine_t *machine)
