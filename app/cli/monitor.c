@@ -34,9 +34,11 @@ static gboolean on_interrupt(void *data)
     return G_SOURCE_CONTINUE;
 }
 
-static void on_notice(void *data G_GNUC_UNUSED, const char *message)
+static void on_notice(void *data, const char *message)
 {
-    cli_message(message);
+    const Session *session = data;
+    if (!session->debugger || !b65_debugger_is_seeking(session->debugger))
+        cli_message(message);
 }
 
 static gboolean run_until_stopped(Session *session, GError **error)
@@ -178,7 +180,7 @@ int cli_monitor(char **argv, GError **error)
     session.machine = cli_power_on(&options, arguments[0], 0, NULL, error);
     if (!session.machine)
         return 1;
-    b65_machine_listen(session.machine, &listener, NULL);
+    b65_machine_listen(session.machine, &listener, &session);
     if (!arguments[0])
         boot(session.machine);
 

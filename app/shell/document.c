@@ -54,11 +54,8 @@ const char *b65_panel_get_path(B65Panel *self)
 
 static char *stem_of(const char *path)
 {
-    char *name = b65_display_name(path);
-    char *dot = strrchr(name, '.');
-    if (dot != NULL && dot != name)
-        *dot = '\0';
-    return name;
+    g_autofree char *name = b65_display_name(path);
+    return b65_file_stem(name);
 }
 
 char *b65_panel_dup_name(B65Panel *self)

@@ -96,6 +96,14 @@ gboolean b65_file_write(const char *path, GBytes *contents, GError **error)
     return FALSE;
 }
 
+char *b65_file_stem(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+    if (!dot || dot == path || dot[-1] == G_DIR_SEPARATOR || strchr(dot, G_DIR_SEPARATOR))
+        return g_strdup(path);
+    return g_strndup(path, (gsize)(dot - path));
+}
+
 gboolean b65_file_has_extension(const char *path, const char *extensions)
 {
     const char *dot = strrchr(path, '.');

@@ -11,5 +11,8 @@ GBytes *b65_file_read(const char *path, GError **error);
 /* Writes to a temporary name and renames, so a failure leaves an existing file whole. */
 gboolean b65_file_write(const char *path, GBytes *contents, GError **error);
 
+/* `path` without its extension. The dot that hides a file begins none. */
+char *b65_file_stem(const char *path);
+
 /* Whether `path` ends in one of `extensions`, such as "spd spr", in either letter case. */
 gboolean b65_file_has_extension(const char *path, const char *extensions);

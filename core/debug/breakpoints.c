@@ -182,16 +182,20 @@ void b65_breakpoints_enable(B65Breakpoints *breakpoints, B65Breakpoint *breakpoi
 void b65_breakpoints_toggle(B65Breakpoints *breakpoints, guint16 address)
 {
     B65Breakpoint plain = {.kinds = B65_BREAK_EXECUTE, .start = address, .end = address};
-    gboolean was_on = FALSE;
+    gboolean found = FALSE;
+    gboolean was_on = b65_breakpoints_at(breakpoints, address) & B65_BREAK_EXECUTE;
     for (guint i = breakpoints->list->len; i-- > 0;) {
         B65Breakpoint *breakpoint = breakpoints->list->pdata[i];
         if (breakpoint->kinds == plain.kinds && breakpoint->start == address &&
             breakpoint->end == address) {
-            was_on |= !breakpoint->disabled;
-            b65_breakpoints_remove(breakpoints, breakpoint);
+            found = TRUE;
+            if (was_on)
+                b65_breakpoints_remove(breakpoints, breakpoint);
+            else
+                b65_breakpoints_enable(breakpoints, breakpoint, TRUE);
         }
     }
-    if (!was_on)
+    if (!found)
         b65_breakpoints_add(breakpoints, g_memdup2(&plain, sizeof plain));
 }
 

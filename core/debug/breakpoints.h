@@ -56,7 +56,8 @@ void b65_breakpoints_remove(B65Breakpoints *breakpoints, B65Breakpoint *breakpoi
 void b65_breakpoints_enable(B65Breakpoints *breakpoints, B65Breakpoint *breakpoint,
                             gboolean enabled);
 
-/* Removes those that stop the execution of just this address, or else adds one. */
+/* Removes those that stop the execution of just this address, or enables them if they are off,
+ * or else adds one. */
 void b65_breakpoints_toggle(B65Breakpoints *breakpoints, guint16 address);
 
 /* The kinds of the enabled breakpoints that cover `address`. */

@@ -27,7 +27,9 @@ typedef struct {
     guint8 opcode;      /* of the instruction in progress */
     gboolean in_call;   /* a subroutine or an interrupt is being passed over */
     guint8 call_stack;  /* the stack pointer that its return brings back */
+    guint8 start_stack; /* a return that leaves it no higher is a jump in disguise */
     gboolean completed; /* the routine that the step began in has returned */
+    gboolean midway;    /* the step began within the instruction in progress */
 } Goal;
 
 struct B65Debugger {
@@ -145,13 +147,19 @@ void b65_debugger_forget_labels(B65Debugger *debugger)
 static void follow_calls(Goal *goal, const b65_cpu_t *cpu, const b65_access_t *access)
 {
     gboolean interrupt = access->kind == B65_ACCESS_INTERRUPT;
+    gboolean ended = cpu->at_instruction || interrupt;
     gboolean returned = goal->opcode == B65_OPCODE_RTS || goal->opcode == B65_OPCODE_RTI;
 
-    if (returned && (cpu->at_instruction || interrupt)) {
+    if (goal->midway && ended) {
+        goal->midway = FALSE;
+        goal->in_call = goal->opcode == B65_OPCODE_JSR;
+        goal->call_stack = goal->start_stack = (guint8)(cpu->s + (goal->in_call ? 2 : 0));
+        goal->completed = returned;
+    } else if (returned && ended) {
         if (goal->in_call)
             goal->in_call = (gint8)(cpu->s - goal->call_stack) < 0;
         else
-            goal->completed = TRUE;
+            goal->completed = (gint8)(cpu->s - goal->start_stack) > 0;
     }
     if (!interrupt && access->kind != B65_ACCESS_OPCODE)
         return;
@@ -329,14 +337,14 @@ void b65_debugger_step(B65Debugger *debugger, B65StepKind step, guint count)
 {
     const B65Machine *machine = debugger->machine;
     const b65_cpu_t *cpu = b65_machine_cpu(machine);
-    Goal goal = {.count = MAX(count, 1)};
+    Goal goal = {.count = MAX(count, 1), .start_stack = cpu->s, .midway = !cpu->at_instruction};
 
     if (step < B65_STEP_INTO) {
         b65_debugger_run_to_cycle(debugger, end_of_steps(machine, step, goal.count));
         return;
     }
     goal.kind = step == B65_STEP_INTO ? GOAL_INTO : step == B65_STEP_OVER ? GOAL_OVER : GOAL_OUT;
-    if (!cpu->at_instruction)
+    if (goal.midway)
         goal.opcode = b65_machine_peek(machine, B65_SPACE_CPU, cpu->instruction);
     start(debugger, goal);
 }
@@ -405,6 +413,11 @@ static gboolean begin_travel(B65Debugger *debugger, GError **error)
     return debugger->history || b65_fail(error, _("the past of this machine is not kept"));
 }
 
+gboolean b65_debugger_is_seeking(const B65Debugger *debugger)
+{
+    return debugger->history && b65_timeline_is_seeking(debugger->history);
+}
+
 gboolean b65_debugger_seek(B65Debugger *debugger, b65_cycle_t cycle, GError **error)
 {
     if (!begin_travel(debugger, error))
@@ -421,12 +434,12 @@ static gboolean begins_instruction(const B65Machine *machine,
     return b65_machine_cpu(machine)->at_instruction;
 }
 
-gboolean b65_debugger_step_back(B65Debugger *debugger, GError **error)
+gboolean b65_debugger_step_back(B65Debugger *debugger, guint count, GError **error)
 {
     const B65Machine *machine = debugger->machine;
     return begin_travel(debugger, error) &&
-           (b65_timeline_find(debugger->history, b65_machine_cycle(machine), begins_instruction,
-                              NULL) ||
+           (b65_timeline_find(debugger->history, b65_machine_cycle(machine), count,
+                              begins_instruction, NULL) ||
             b65_fail(error, _("nothing earlier is remembered")));
 }
 
@@ -441,10 +454,10 @@ gboolean b65_debugger_back_to_write(B65Debugger *debugger, guint16 address, GErr
     b65_cycle_t now = b65_machine_cycle(debugger->machine);
     if (!begin_travel(debugger, error))
         return FALSE;
-    if (!b65_timeline_find(debugger->history, now + 1, writes_to, &address))
+    if (!b65_timeline_find(debugger->history, now + 1, 1, writes_to, &address))
         return b65_fail(error, _("nothing has written to $%04X for as long as is remembered"),
                         address);
-    b65_debugger_step_back(debugger, NULL);
+    b65_debugger_step_back(debugger, 1, NULL);
     debugger->reason = g_strdup_printf(_("This instruction made the last write to $%04X"), address);
     return TRUE;
 }

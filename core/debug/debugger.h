@@ -81,9 +81,12 @@ const B65Timeline *b65_debugger_history(const B65Debugger *debugger);
 /* While stopped, runs the last frame again, for a picture with other layers or a new tracer. */
 void b65_debugger_repeat_frame(B65Debugger *debugger);
 
+/* Whether the past is being run again, so that its sound and notices have been passed on before. */
+gboolean b65_debugger_is_seeking(const B65Debugger *debugger);
+
 /* Goes to the first instruction at or after `cycle`, as far as the history reaches. */
 gboolean b65_debugger_seek(B65Debugger *debugger, b65_cycle_t cycle, GError **error);
-gboolean b65_debugger_step_back(B65Debugger *debugger, GError **error);
+gboolean b65_debugger_step_back(B65Debugger *debugger, guint count, GError **error);
 
 /* Goes back to the start of the instruction that last wrote to `address`. */
 gboolean b65_debugger_back_to_write(B65Debugger *debugger, guint16 address, GError **error);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "debug/beam.h"
+#include "debug/disassembler.h"
 
 #include <string.h>
 
@@ -300,7 +301,7 @@ static gint64 read_machine(Kind kind, const B65Machine *machine, const b65_acces
     case REG_FLAGS:
         return cpu->p;
     case REG_PC:
-        return cpu->at_instruction ? cpu->pc : cpu->instruction;
+        return b65_present_instruction(machine);
     case BEAM_LINE:
         return b65_beam_now(machine).line;
     case BEAM_CYCLE:
@@ -394,15 +395,21 @@ gboolean b65_expression_constant(const char *text, const B65Notation *notation, 
     return b65_fail(error, _("“%s” does not lie between 0 and %u ($%X)"), text, max, max);
 }
 
+gboolean b65_expression_is_range(const char *word, const B65Notation *notation)
+{
+    guint32 difference = 0;
+    b65_expression_constant(word, notation, G_MAXUINT16, &difference, NULL);
+    return strchr(word, '-') && difference == 0;
+}
+
 gboolean b65_expression_range(const char *text, const B65Notation *notation, guint16 *start,
                               guint16 *end, GError **error)
 {
     g_autofree char *first = g_strstrip(g_strdup(text));
     guint32 from = 0, to = 0;
 
-    /* A dash is a subtraction, unless that would give no address. */
     char *gap = strpbrk(first, " \t,");
-    if (!gap && !b65_expression_constant(first, notation, G_MAXUINT16, &from, NULL))
+    if (!gap && b65_expression_is_range(first, notation))
         gap = strchr(first, '-');
     const char *last = gap ? gap + strspn(gap, " \t,-") : first;
     if (gap)

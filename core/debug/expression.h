@@ -25,6 +25,9 @@ gint64 b65_expression_value(const B65Expression *expression, const B65Machine *m
 gboolean b65_expression_constant(const char *text, const B65Notation *notation, guint32 max,
                                  guint32 *value, GError **error);
 
+/* Whether a word is START-END. Its dash is a subtraction if that gives an address above 0. */
+gboolean b65_expression_is_range(const char *word, const B65Notation *notation);
+
 /* "START END", "START-END" or one address, which is both. */
 gboolean b65_expression_range(const char *text, const B65Notation *notation, guint16 *start,
                               guint16 *end, GError **error);

@@ -82,7 +82,7 @@ static gboolean read_label(Reader *reader, const char *line)
             hex ? g_strconcat("$", hex, NULL) : g_match_info_fetch_named(match, "number");
         guint64 address = 0;
         if (b65_text_to_number(number, G_MAXUINT16, &address))
-            b65_labels_insert(reader->found, name, (guint16)address, FALSE);
+            b65_labels_insert(reader->found, name, (guint16)address);
         return TRUE;
     }
     return FALSE;
@@ -165,27 +165,6 @@ static gboolean read_line(Reader *reader, const char *line)
     return understood;
 }
 
-/* Only at the end of a file is it known which of its names have several addresses. */
-static void hand_over(const B65Labels *found, B65Labels *labels)
-{
-    const GPtrArray *list = b65_labels_list(found), *breakpoints = b65_labels_breakpoints(found);
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
-    g_autoptr(GHashTable) shared = g_hash_table_new(g_str_hash, g_str_equal);
-
-    for (guint i = 0; i < list->len; i++) {
-        const B65Label *label = list->pdata[i];
-        if (!g_hash_table_add(seen, label->name))
-            g_hash_table_add(shared, label->name);
-    }
-    for (guint i = 0; i < list->len; i++) {
-        const B65Label *label = list->pdata[i];
-        b65_labels_insert(labels, label->name, label->address,
-                          g_hash_table_contains(shared, label->name));
-    }
-    for (guint i = 0; i < breakpoints->len; i++)
-        b65_labels_add_breakpoint(labels, breakpoints->pdata[i]);
-}
-
 gboolean b65_labels_read(B65Labels *labels, GBytes *contents, GError **error)
 {
     g_autofree char *text = b65_text_decode(contents, error);
@@ -205,7 +184,7 @@ gboolean b65_labels_read(B65Labels *labels, GBytes *contents, GError **error)
             understood |= read_line(&reader, line);
         }
     }
-    hand_over(found, labels);
+    b65_labels_merge(labels, found);
     return understood || empty || b65_fail(error, _("there are no labels in this file"));
 }
 
@@ -215,19 +194,12 @@ gboolean b65_labels_load(B65Labels *labels, const char *path, GError **error)
     return contents && (b65_labels_read(labels, contents, error) || b65_blame(error, path));
 }
 
-static char *without_extension(const char *path)
-{
-    const char *dot = strrchr(path, '.');
-    return dot && !strchr(dot, G_DIR_SEPARATOR) ? g_strndup(path, (gsize)(dot - path))
-                                                : g_strdup(path);
-}
-
 B65Labels *b65_labels_of_rom(const B65MachineInfo *info, const char *slot)
 {
     const char *image = g_hash_table_lookup(info->built_in_roms, slot);
     if (!image)
         return NULL;
-    g_autofree char *stem = without_extension(image);
+    g_autofree char *stem = b65_file_stem(image);
     g_autofree char *name = g_strconcat(stem, ".lbl", NULL);
     g_autofree char *path = b65_data_path(name);
     g_autoptr(B65Labels) labels = b65_labels_new();
@@ -238,7 +210,7 @@ B65Labels *b65_labels_beside(const char *program)
 {
     static const char *const extensions[] = {".lbl", ".vs",  ".labels", ".sym", ".l",
                                              ".dbg", ".LBL", ".VS",     ".SYM"};
-    g_autofree char *stem = without_extension(program);
+    g_autofree char *stem = b65_file_stem(program);
     const char *stems[] = {stem, program}; /* game.lbl and game.prg.lbl */
     B65Labels *labels = b65_labels_new();
 

@@ -9,6 +9,7 @@ struct B65Labels {
     GPtrArray *breakpoints;
     /* Each to a label in the list. The last two ignore the letter case. */
     GHashTable *by_address, *by_name, *by_folded_name, *by_last_part;
+    guint revision;
 };
 
 static void free_label(void *data)
@@ -19,7 +20,7 @@ static void free_label(void *data)
 
 B65Labels *b65_labels_new(void)
 {
-    B65Labels *labels = g_new(B65Labels, 1);
+    B65Labels *labels = g_new0(B65Labels, 1);
     labels->list = g_ptr_array_new_with_free_func(free_label);
     labels->breakpoints = g_ptr_array_new_with_free_func(g_free);
     labels->by_address = g_hash_table_new(NULL, NULL);
@@ -64,15 +65,12 @@ static int rank(const B65Label *label)
     return last_part(label->name) != label->name ? SCOPED : GLOBAL;
 }
 
-void b65_labels_insert(B65Labels *labels, const char *name, guint16 address, gboolean shared)
+static void append(B65Labels *labels, const char *name, guint16 address, gboolean shared)
 {
-    const B65Label *earlier = g_hash_table_lookup(labels->by_name, name);
-    if (earlier && earlier->address == address)
-        return;
-
     B65Label *label = g_new(B65Label, 1);
-    *label = (B65Label){g_strdup(name), address, shared,
-                        shared && earlier && earlier->shared ? earlier : NULL};
+    *label =
+        (B65Label){g_strdup(name), address, shared, g_hash_table_lookup(labels->by_name, name)};
+    labels->revision++;
     g_ptr_array_add(labels->list, label);
     g_hash_table_replace(labels->by_name, label->name, label);
     g_hash_table_replace(labels->by_folded_name, g_utf8_casefold(name, -1), label);
@@ -84,11 +82,23 @@ void b65_labels_insert(B65Labels *labels, const char *name, guint16 address, gbo
         g_hash_table_insert(labels->by_address, GUINT_TO_POINTER(address), label);
 }
 
+void b65_labels_insert(B65Labels *labels, const char *name, guint16 address)
+{
+    B65Label *earlier = g_hash_table_lookup(labels->by_name, name);
+    if (earlier && earlier->address == address)
+        return;
+    if (earlier)
+        earlier->shared = TRUE;
+    append(labels, name, address, earlier != NULL);
+}
+
 gboolean b65_labels_add(B65Labels *labels, const char *name, guint16 address)
 {
     if (!g_regex_match_simple("^" B65_LABEL_PATTERN "\\z", name, 0, 0))
         return FALSE;
-    b65_labels_insert(labels, name, address, FALSE);
+    g_autoptr(B65Labels) one = b65_labels_new();
+    b65_labels_insert(one, name, address);
+    b65_labels_merge(labels, one);
     return TRUE;
 }
 
@@ -99,11 +109,37 @@ void b65_labels_add_breakpoint(B65Labels *labels, const char *line)
         g_ptr_array_add(labels->breakpoints, g_strdup(line));
 }
 
+static gboolean has_a_name_of(const B65Labels *labels, const B65Labels *other)
+{
+    for (guint i = 0; i < other->list->len; i++)
+        if (g_hash_table_contains(labels->by_name, ((B65Label *)other->list->pdata[i])->name))
+            return TRUE;
+    return FALSE;
+}
+
+/* The tables are made anew, since a name that goes may uncover another in any of them. */
+static void drop_names_of(B65Labels *labels, const B65Labels *other)
+{
+    g_autoptr(GPtrArray) former = labels->list;
+    labels->list = g_ptr_array_new_with_free_func(free_label);
+    g_hash_table_remove_all(labels->by_address);
+    g_hash_table_remove_all(labels->by_name);
+    g_hash_table_remove_all(labels->by_folded_name);
+    g_hash_table_remove_all(labels->by_last_part);
+    for (guint i = 0; i < former->len; i++) {
+        const B65Label *label = former->pdata[i];
+        if (!g_hash_table_contains(other->by_name, label->name))
+            append(labels, label->name, label->address, label->shared);
+    }
+}
+
 void b65_labels_merge(B65Labels *labels, const B65Labels *more)
 {
+    if (has_a_name_of(labels, more))
+        drop_names_of(labels, more);
     for (guint i = 0; i < more->list->len; i++) {
         const B65Label *label = more->list->pdata[i];
-        b65_labels_insert(labels, label->name, label->address, label->shared);
+        append(labels, label->name, label->address, label->shared);
     }
     for (guint i = 0; i < more->breakpoints->len; i++)
         b65_labels_add_breakpoint(labels, more->breakpoints->pdata[i]);
@@ -136,6 +172,11 @@ gboolean b65_labels_find_near(const B65Labels *labels, const char *name, guint16
 gboolean b65_labels_find(const B65Labels *labels, const char *name, guint16 *address)
 {
     return b65_labels_find_near(labels, name, 0, address);
+}
+
+guint b65_labels_revision(const B65Labels *labels)
+{
+    return labels->revision;
 }
 
 const GPtrArray *b65_labels_list(const B65Labels *labels)

@@ -19,12 +19,12 @@ B65Labels *b65_labels_new(void);
 void b65_labels_free(B65Labels *labels);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Labels, b65_labels_free)
 
-/* Returns FALSE for a name that no assembler would take. */
+/* With both, a name loses its former addresses. FALSE is for one that no assembler would take. */
 gboolean b65_labels_add(B65Labels *labels, const char *name, guint16 address);
 void b65_labels_merge(B65Labels *labels, const B65Labels *more);
 
-/* For a reader, which has checked them. A name that is not `shared` loses its former address. */
-void b65_labels_insert(B65Labels *labels, const char *name, guint16 address, gboolean shared);
+/* For gathering what one file holds, to be merged. A name that comes again is shared. */
+void b65_labels_insert(B65Labels *labels, const char *name, guint16 address);
 void b65_labels_add_breakpoint(B65Labels *labels, const char *line);
 
 /* Adds those of a file, skipping lines that it does not understand. It fails if that is all of
@@ -47,6 +47,9 @@ const char *b65_labels_name(const B65Labels *labels, guint16 address);
 gboolean b65_labels_find_near(const B65Labels *labels, const char *name, guint16 here,
                               guint16 *address);
 gboolean b65_labels_find(const B65Labels *labels, const char *name, guint16 *address);
+
+/* It grows with each change. */
+guint b65_labels_revision(const B65Labels *labels);
 
 /* Of B65Label, in the order that they were added. */
 const GPtrArray *b65_labels_list(const B65Labels *labels);

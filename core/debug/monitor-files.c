@@ -24,11 +24,15 @@ static guint arguments_left(const B65Call *call)
 }
 
 /* In VICE a device follows the name, 0 being the computer's own files. Here it may be left out. */
-static void skip_device(B65Call *call, guint needed_after)
+static gboolean skip_device(B65Call *call, guint needed_after)
 {
-    if (arguments_left(call) > needed_after && b65_call_has_more(call) && call->rest[0] == '0' &&
-        strcspn(call->rest, " \t,") == 1)
+    if (arguments_left(call) <= needed_after)
+        return TRUE;
+    if (!b65_call_refuse_drive(call))
+        return FALSE;
+    if (call->rest[0] == '0' && strcspn(call->rest, " \t,") == 1)
         call->rest++;
+    return TRUE;
 }
 
 static gboolean run_load(B65Call *call)
@@ -40,7 +44,8 @@ static gboolean run_load(B65Call *call)
 
     B65Reader reader = b65_reader(contents);
     guint16 address = call->variant == WITH_ADDRESS ? b65_read_u16(&reader) : 0;
-    skip_device(call, call->variant == RAW);
+    if (!skip_device(call, call->variant == RAW))
+        return FALSE;
     if ((call->variant == RAW || b65_call_has_more(call)) &&
         !(b65_call_address(call, &address) && b65_call_end(call)))
         return FALSE;
@@ -64,9 +69,8 @@ static gboolean run_save(B65Call *call)
 {
     g_autofree char *path = b65_call_word(call);
     guint16 start = 0, end = 0;
-    if (path)
-        skip_device(call, strchr(call->rest, '-') ? 1 : 2);
-    if (!path || !b65_call_range(call, &start, &end) || !b65_call_end(call))
+    if (!path || !skip_device(call, strchr(call->rest, '-') ? 1 : 2) ||
+        !b65_call_range(call, &start, &end) || !b65_call_end(call))
         return FALSE;
 
     GByteArray *bytes = g_byte_array_new();

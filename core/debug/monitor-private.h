@@ -46,6 +46,9 @@ extern const B65MonitorCommand b65_file_commands[];
 gboolean b65_call_has_more(B65Call *call);
 gboolean b65_call_end(B65Call *call); /* fails if there is more */
 
+/* Fails if VICE would take the next argument for a drive, lest it be taken for something else. */
+gboolean b65_call_refuse_drive(B65Call *call);
+
 /* The next argument, without its quotes. */
 char *b65_call_word(B65Call *call);
 gboolean b65_call_number(B65Call *call, guint32 max, guint32 *value);

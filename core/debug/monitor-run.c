@@ -63,6 +63,8 @@ static gboolean run_wait(B65Call *call)
 
 static gboolean run_reset(B65Call *call)
 {
+    if (!b65_call_refuse_drive(call))
+        return FALSE;
     b65_machine_reset(call->machine);
     return TRUE;
 }
@@ -83,10 +85,8 @@ static gboolean run_type(B65Call *call)
 static gboolean run_back(B65Call *call)
 {
     guint count = 1;
-    gboolean going = b65_call_count(call, &count);
-    for (; going && count > 0; count--)
-        going = b65_debugger_step_back(call->debugger, call->error);
-    return going;
+    return b65_call_count(call, &count) &&
+           b65_debugger_step_back(call->debugger, count, call->error);
 }
 
 static gboolean run_rewind(B65Call *call)

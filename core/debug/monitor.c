@@ -67,6 +67,13 @@ gboolean b65_call_end(B65Call *call)
                     call->rest);
 }
 
+gboolean b65_call_refuse_drive(B65Call *call)
+{
+    return !b65_call_has_more(call) || !strchr("89", *call->rest) ||
+           strcspn(call->rest, SEPARATORS) > 1 ||
+           b65_fail(call->error, _("the monitor cannot reach drive %c"), *call->rest);
+}
+
 char *b65_call_word(B65Call *call)
 {
     if (!b65_call_has_more(call)) {
@@ -102,26 +109,37 @@ gboolean b65_call_address(B65Call *call, guint16 *address)
     return TRUE;
 }
 
-gboolean b65_call_range(B65Call *call, guint16 *start, guint16 *end)
+static guint16 end_of(guint16 start, guint size)
+{
+    return (guint16)MIN(start + size - 1, G_MAXUINT16);
+}
+
+/* With a `size`, the end may be left out. */
+static gboolean take_range(B65Call *call, guint size, guint16 *start, guint16 *end)
 {
     g_autofree char *first = address_word(call);
     if (!first || !b65_expression_range(first, &call->notation, start, end, call->error))
         return FALSE;
-    if (*start != *end)
+    if (*start != *end || b65_expression_is_range(first, &call->notation))
         return TRUE;
+    if (size && !b65_call_has_more(call)) {
+        *end = end_of(*start, size);
+        return TRUE;
+    }
     return b65_call_address(call, end) &&
            (*start <= *end || b65_fail(call->error, _("the range ends before it begins")));
 }
 
+gboolean b65_call_range(B65Call *call, guint16 *start, guint16 *end)
+{
+    return take_range(call, 0, start, end);
+}
+
 gboolean b65_call_optional_range(B65Call *call, guint size, guint16 *start, guint16 *end)
 {
-    if (b65_call_has_more(call)) {
-        B65Call alone = *call;
-        alone.error = NULL;
-        if (!b65_call_address(&alone, start) || b65_call_has_more(&alone))
-            return b65_call_range(call, start, end) && b65_call_end(call);
-    }
-    *end = (guint16)MIN(*start + size - 1, G_MAXUINT16);
+    if (b65_call_has_more(call))
+        return take_range(call, size, start, end) && b65_call_end(call);
+    *end = end_of(*start, size);
     return TRUE;
 }
 

@@ -7,7 +7,7 @@
 struct B65Symbols {
     const B65Machine *machine;
     B65Labels *user;
-    guint forgotten; /* labels, and one more for each time */
+    guint forgotten; /* the revisions of earlier labels, and one more for each time */
 
     /* Read at first use, as most machines are never debugged. */
     GHashTable *firmware; /* slot id to B65Labels */
@@ -49,7 +49,7 @@ void b65_symbols_forget_user(B65Symbols *symbols)
 
 guint b65_symbols_revision(const B65Symbols *symbols)
 {
-    return symbols->forgotten + b65_labels_list(symbols->user)->len;
+    return symbols->forgotten + b65_labels_revision(symbols->user);
 }
 
 static gboolean read_machine_names(B65Symbols *symbols)

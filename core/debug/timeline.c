@@ -312,35 +312,45 @@ typedef struct {
     const B65Machine *machine;
     B65TimelineTest test;
     void *data;
-    b65_cycle_t found;
+    GArray *found; /* the cycles of one stretch, each once */
 } Search;
 
 static void test_moment(void *data, const b65_access_t *access)
 {
     Search *search = data;
-    if (search->test(search->machine, access, search->data))
-        search->found = b65_machine_cycle(search->machine);
+    GArray *found = search->found;
+    b65_cycle_t cycle = b65_machine_cycle(search->machine);
+    if (search->test(search->machine, access, search->data) &&
+        (!found->len || g_array_index(found, b65_cycle_t, found->len - 1) != cycle))
+        g_array_append_val(found, cycle);
 }
 
-gboolean b65_timeline_find(B65Timeline *timeline, b65_cycle_t limit, B65TimelineTest test,
-                           void *data)
+gboolean b65_timeline_find(B65Timeline *timeline, b65_cycle_t limit, guint count,
+                           B65TimelineTest test, void *data)
 {
     static const B65Listener tracer = {.trace = test_moment};
-    Search search = {timeline->machine, test, data, B65_NEVER};
-    b65_cycle_t origin = now(timeline);
+    g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(b65_cycle_t));
+    Search search = {timeline->machine, test, data, found};
+    b65_cycle_t goal = now(timeline);
 
     settle_edits(timeline);
-    if (limit <= b65_timeline_first(timeline))
-        return FALSE;
+    if (!count || limit <= b65_timeline_first(timeline))
+        return count == 0;
     b65_machine_listen(timeline->machine, &tracer, &search);
     timeline->seeking = TRUE;
-    for (guint i = stretch_holding(timeline, limit - 1) + 1;
-         i-- > 0 && search.found == B65_NEVER;) {
+    for (guint i = stretch_holding(timeline, limit - 1) + 1; i-- > 0 && count > 0;) {
+        if (start_of(stretch_at(timeline, i)) >= limit)
+            continue;
+        g_array_set_size(found, 0);
         restore(timeline, i);
         test_moment(&search, NULL);
         replay(timeline, limit - 1);
+        guint passed = MIN(count, found->len);
+        if (passed)
+            goal = limit = g_array_index(found, b65_cycle_t, found->len - passed);
+        count -= passed;
     }
     b65_machine_unlisten(timeline->machine, &tracer, &search);
-    b65_timeline_seek(timeline, search.found == B65_NEVER ? origin : search.found);
-    return search.found != B65_NEVER;
+    b65_timeline_seek(timeline, goal);
+    return count == 0;
 }

@@ -122,11 +122,6 @@ const char *b65_snapshot_difference(const B65Snapshot *a, const B65Snapshot *b)
     return name ? name : first_not_in(b->fields, a->fields);
 }
 
-gboolean b65_snapshot_equal(const B65Snapshot *a, const B65Snapshot *b)
-{
-    return b65_snapshot_difference(a, b) == NULL;
-}
-
 typedef struct {
     GHashTable *fields;
     guint used;

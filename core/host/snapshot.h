@@ -11,7 +11,6 @@ void b65_snapshot_free(B65Snapshot *snapshot);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Snapshot, b65_snapshot_free)
 
 b65_cycle_t b65_snapshot_cycle(const B65Snapshot *snapshot);
-gboolean b65_snapshot_equal(const B65Snapshot *a, const B65Snapshot *b);
 
 /* The name of a field in which they differ, or NULL. It belongs to the snapshots. */
 const char *b65_snapshot_difference(const B65Snapshot *a, const B65Snapshot *b);

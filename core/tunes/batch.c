@@ -4,6 +4,7 @@
 
 #include "audio/wait.h"
 #include "base/error.h"
+#include "base/file.h"
 
 typedef struct {
     char *source, *target;
@@ -89,11 +90,8 @@ void b65_batch_add_to_folder(B65Batch *batch, const char *source, const char *ro
 {
     g_autofree char *name = root && g_str_has_prefix(source, root) ? g_strdup(source + strlen(root))
                                                                    : g_path_get_basename(source);
-    char *dot = strrchr(name, '.');
-    if (dot && !strchr(dot, G_DIR_SEPARATOR))
-        *dot = '\0';
-
-    g_autofree char *stem = g_build_filename(folder, name, NULL);
+    g_autofree char *path = g_build_filename(folder, name, NULL);
+    g_autofree char *stem = b65_file_stem(path);
     char *target = g_strdup_printf("%s.%s", stem, extension);
     for (guint copy = 2; !g_hash_table_add(batch->names, g_ascii_strdown(target, -1)); copy++) {
         g_free(target);

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "base/error.h"
+#include "base/file.h"
 #include "tunes/take.h"
 
 #define STEPS_PER_SECOND 4 /* of emulated time, between looks at Cancel */
@@ -27,10 +28,8 @@ typedef struct {
 
 char *b65_path_with_suffix(const char *path, const char *suffix)
 {
-    const char *dot = strrchr(path, '.');
-    if (!dot || strchr(dot, G_DIR_SEPARATOR))
-        dot = path + strlen(path);
-    return g_strdup_printf("%.*s%s%s", (int)(dot - path), path, suffix, dot);
+    g_autofree char *stem = b65_file_stem(path);
+    return g_strconcat(stem, suffix, path + strlen(stem), NULL);
 }
 
 static void on_audio(void *data, const float *frames, gsize count)

@@ -35,6 +35,44 @@ static void test_steps(const void *id)
     g_assert_cmpuint(b65_machine_cycle(desk.machine), ==, frame_end);
 }
 
+static void test_steps_from_within_an_instruction(const void *id)
+{
+    g_auto(Desk) desk = desk_new(id);
+    for (guint cycles = 1; cycles < 6; cycles++) {
+        g_autofree char *part = g_strdup_printf("cycle %u", cycles);
+        const struct {
+            const char *before, *after;
+            guint16 pc;
+        } cases[] = {
+            {"until 352", "n", 0x355}, {"until 352", "ret", 0x346}, {"until 357", "ret", 0x355}};
+        for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+            desk_load_program(&desk);
+            desk_script(&desk, cases[i].before);
+            desk_script(&desk, part);
+            assert_at(&desk, cases[i].after, cases[i].pc);
+        }
+    }
+}
+
+static void test_step_out_passes_a_jump_by_rts(void)
+{
+    g_auto(Desk) desk = desk_new("c64");
+    desk_load_program(&desk);
+    desk_script(&desk, "a .leaf lda #3\npha\nlda #5d\npha\nrts\nnop\nrts\n\nuntil .leaf");
+    assert_at(&desk, "ret", 0x355);
+}
+
+static void test_toggling_revives_a_disabled_breakpoint(void)
+{
+    g_auto(Desk) desk = desk_new("c64");
+    B65Breakpoints *breakpoints = b65_debugger_breakpoints(desk.debugger);
+    desk_script(&desk, "break 340 if x == 3\ndisable 1");
+    b65_breakpoints_toggle(breakpoints, 0x340);
+    g_assert_true(g_str_has_suffix(desk_script(&desk, "break"), " if x == 3\n"));
+    b65_breakpoints_toggle(breakpoints, 0x340);
+    g_assert_cmpuint(b65_breakpoints_list(breakpoints)->len, ==, 0);
+}
+
 static void test_breakpoints(const void *id)
 {
     g_auto(Desk) desk = desk_new(id);
@@ -146,6 +184,11 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     test_add_for_machines("/debugger/steps", test_steps);
+    test_add_for_machines("/debugger/steps-from-within-an-instruction",
+                          test_steps_from_within_an_instruction);
+    g_test_add_func("/debugger/step-out-passes-a-jump-by-rts", test_step_out_passes_a_jump_by_rts);
+    g_test_add_func("/debugger/toggling-revives-a-disabled-breakpoint",
+                    test_toggling_revives_a_disabled_breakpoint);
     test_add_for_machines("/debugger/breakpoints", test_breakpoints);
     g_test_add_func("/debugger/a-condition-tells-ram-from-rom",
                     test_a_condition_tells_ram_from_rom);

@@ -155,6 +155,10 @@ static void test_back_and_forward_is_identical(const void *id)
         desk_script(&desk, "z");
         assert_state(desk.machine, states->pdata[step]);
     }
+    desk_script(&desk, "back 37"); /* over the edits, each of which ends a stretch */
+    assert_state(desk.machine, states->pdata[2]);
+    desk_assert_refused(&desk, "back 1000000", "nothing earlier");
+    desk_assert_refused(&desk, "back", "nothing earlier");
 }
 
 static void test_seeking_replays_inputs_and_edits(const void *id)

@@ -26,6 +26,10 @@ static void test_memory(const void *id)
     assert_prints(&desk, "h 340-35f \"zz\"", "Not found.\n");
     assert_prints(&desk, "t 340 347 341\nM C:341 344", ">C:0341  01 02 01 41 *");
     assert_prints(&desk, "c 350 353 342", "$0350 $0342: 01 02\n*$0353 $0345: 02 3B\n");
+    assert_prints(&desk, "f 341-341 55 66\nm 340-342", ">C:0340  01 55 02  *");
+    assert_prints(&desk, "m 341-341", ">C:0341  55   *");
+    assert_prints(&desk, "m 351-10", ">C:0341  55 02 *");
+    assert_prints(&desk, "watch 341-341", "1: Read or write $0341*");
     assert_prints(&desk, "m fff8", ">C:FFF8 *");
     assert_prints(&desk, "p (+10+%11)*2 | @344", "91 $5B %01011011\n");
     assert_prints(&desk, "bank", "* cpu *");
@@ -53,11 +57,18 @@ static void test_files(void)
                   "Loaded $C000-$C002.\n*01 02 03 00 01 02 03 00 02 03 *");
     assert_prints(&desk, "al c000 .here\nsl my.lbl\ncl\nll my.lbl\nshl", "$C000 .here\n");
     desk_assert_refused(&desk, "l \"a b.prg\" 0 fffe", "a b.prg: the file does not fit");
+    assert_prints(&desk, "al c002 .here\nshl", "$C002 .here\n");
+    assert_prints(&desk, "ll my.lbl\nd c002 c002", ".C:C002 *");
+    assert_prints(&desk, "shl", "$C000 .here\n");
+    desk_assert_refused(&desk, "l \"a b.prg\" 8", "cannot reach drive 8");
+    desk_assert_refused(&desk, "s \"a b.prg\" 9 c000 c002", "cannot reach drive 9");
+    desk_assert_refused(&desk, "reset 8", "cannot reach drive 8");
     desk_assert_refused(&desk, "l \"missing.prg\"", "missing.prg");
 
     desk_script(&desk,
                 "keybuf 10 print 6*7\\n\nwait 0.3\ns p.prg 801 80f\nkeybuf new\\n\nwait 0.3");
     assert_prints(&desk, "l p.prg\nkeybuf a=1:run\\n\nwait 0.3\nscreen", "* 42*");
+    assert_prints(&desk, "keybuf ?7{59}8\\n\nwait 0.3\nscreen", "* 7  8*");
 }
 
 static void test_mistakes(void)
@@ -124,8 +135,9 @@ static void test_the_command_line(void)
     g_assert_true(g_file_set_contents("game.prg", program, sizeof program - 1, NULL));
     g_assert_true(g_file_set_contents("game.vs", labels, -1, NULL));
 
-    assert_cli("g\r\nz\r\nq\r\nm", "game.prg", 0, "Breakpoint 1: *INX*X:2A*\n*RTS*X:2B*");
+    assert_cli("g\r\nz\r\nq\r\nwhat", "game.prg", 0, "Breakpoint 1: *INX*X:2A*\n*RTS*X:2B*");
     assert_cli("p 1\nwhat\np 2\n", NULL, 1, "1 $01 *standard input, line 2: *“what”*them\n");
+    assert_cli("keybuf open4,4:print#4,1\\n\nwait 1\nback 200000\n", NULL, 0, "*a page.\n.C:*");
     assert_cli("g\n", NULL, 1, "*line 1: the machine did not stop within 4 seconds*");
 }
 

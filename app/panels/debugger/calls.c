@@ -68,7 +68,7 @@ void b65_task_step(B65Debugger *debugger, B65Request *request, GError **error G_
 
 void b65_task_step_back(B65Debugger *debugger, B65Request *request G_GNUC_UNUSED, GError **error)
 {
-    b65_debugger_step_back(debugger, error);
+    b65_debugger_step_back(debugger, 1, error);
 }
 
 void b65_task_back_to_write(B65Debugger *debugger, B65Request *request, GError **error)

@@ -143,14 +143,26 @@ static void send_labels(B65DebugSession *self, B65Labels *labels, gboolean repla
                            count);
 }
 
+/* Those of a rebuilt program replace the old ones, breakpoints included. */
+static void reload_labels(B65DebugSession *self)
+{
+    B65Labels *labels = self->program ? b65_labels_beside(self->program) : b65_labels_new();
+    for (guint i = 0; i < self->label_files->len; i++)
+        b65_labels_load(labels, self->label_files->pdata[i], NULL);
+    send_labels(self, labels, TRUE);
+}
+
 gboolean b65_debug_session_load_labels(B65DebugSession *self, const char *path, GError **error)
 {
     g_autoptr(B65Labels) labels = b65_labels_new();
     if (!b65_labels_load(labels, path, error))
         return FALSE;
-    if (!g_ptr_array_find_with_equal_func(self->label_files, path, g_str_equal, NULL))
+    if (g_ptr_array_find_with_equal_func(self->label_files, path, g_str_equal, NULL)) {
+        reload_labels(self);
+    } else {
         g_ptr_array_add(self->label_files, g_strdup(path));
-    send_labels(self, g_steal_pointer(&labels), FALSE);
+        send_labels(self, g_steal_pointer(&labels), FALSE);
+    }
     return TRUE;
 }
 
@@ -215,11 +227,7 @@ static void on_file_started(B65DebugSession *self)
         g_ptr_array_set_size(self->label_files, 0);
     g_free(self->program);
     self->program = g_strdup(file->path);
-
-    B65Labels *labels = b65_labels_beside(file->path);
-    for (guint i = 0; i < self->label_files->len; i++)
-        b65_labels_load(labels, self->label_files->pdata[i], NULL);
-    send_labels(self, labels, TRUE);
+    reload_labels(self);
 }
 
 /* The object */

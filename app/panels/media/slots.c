@@ -105,9 +105,8 @@ static char *choose_home(B65Slot slot, const B65File *medium)
         {0},
     };
     g_autofree char *name = b65_slot_medium_name(media_of(slot), medium->path);
-    if (strrchr(name, '.'))
-        *strrchr(name, '.') = '\0';
-    return b65_choose_save_path(window_of(slot), _("Save the Image"), name, formats);
+    g_autofree char *stem = b65_file_stem(name);
+    return b65_choose_save_path(window_of(slot), _("Save the Image"), stem, formats);
 }
 
 static gboolean save(B65Slot slot, gboolean elsewhere)

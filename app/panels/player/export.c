@@ -3,6 +3,7 @@
 #include <glib/gi18n.h>
 
 #include "base/error.h"
+#include "base/file.h"
 #include "panels/player/voice-switch.h"
 #include "panels/recorder/sound-formats.h"
 #include "shell/preferences.h"
@@ -225,10 +226,8 @@ static gboolean choose_tune_target(B65ExportBar *self, const B65SoundFormat *for
 {
     const B65FileFormat choices[] = {format->file, {0}};
     g_autofree char *name = b65_display_name(file->path);
-    char *dot = strrchr(name, '.');
-    if (dot)
-        *dot = '\0';
-    self->destination = b65_choose_save_path(GTK_WIDGET(self), _("Export Sound"), name, choices);
+    g_autofree char *stem = b65_file_stem(name);
+    self->destination = b65_choose_save_path(GTK_WIDGET(self), _("Export Sound"), stem, choices);
     if (self->destination)
         b65_batch_add_file(self->batch, file, self->destination);
     return self->destination != NULL;

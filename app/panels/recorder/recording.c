@@ -1,6 +1,7 @@
 #include "panels/recorder/recording.h"
 
 #include "base/error.h"
+#include "base/file.h"
 #include "host/files.h"
 #include "panels/recorder/sound-formats.h"
 
@@ -27,10 +28,9 @@ static char *new_path(const B65File *playing, const char *extension)
 {
     g_autofree char *folder = b65_recording_dup_folder();
     g_autofree char *name = playing ? b65_display_name(playing->path) : g_strdup(_("Recording"));
-    const char *dot = strrchr(name, '.');
-    glong length =
-        dot && dot != name ? g_utf8_pointer_to_offset(name, dot) : g_utf8_strlen(name, -1);
-    g_autofree char *stem = g_utf8_substring(name, 0, MIN(length, LONGEST_NAME_CHARS));
+    g_autofree char *stem = b65_file_stem(name);
+    if (g_utf8_strlen(stem, -1) > LONGEST_NAME_CHARS)
+        *g_utf8_offset_to_pointer(stem, LONGEST_NAME_CHARS) = '\0';
 
     for (guint number = 1;; number++) {
         g_autofree char *path = g_strdup_printf("%s/%s %u.%s", folder, stem, number, extension);
