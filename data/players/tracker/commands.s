@@ -4,8 +4,7 @@
         .include "variables.inc"
         .export obey_command
 
-FIRST_ONE_SHOT = 5
-ONE_VOICE      = $80            ; in a tempo
+ONE_VOICE = $80                 ; in a tempo
 
         .code
 ; In: Y = the command, A = its argument.

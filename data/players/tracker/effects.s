@@ -5,7 +5,6 @@
         .export run_effect, step_effect, sound_note
 
 COMMAND_SLIDE_DOWN = 2
-COMMAND_VIBRATO    = 4
 
         .code
 ; Runs the voice's effect, but not on tick 0. Effect 0 is the instrument's own vibrato.

@@ -7,7 +7,6 @@ SID_PULSE           = $D402
 SID_CONTROL         = $D404
 SID_ATTACK_DECAY    = $D405
 SID_SUSTAIN_RELEASE = $D406
-SID_CUTOFF_LOW      = $D415
 SID_CUTOFF          = $D416
 SID_ROUTING         = $D417
 SID_MODE_VOLUME     = $D418
@@ -38,6 +37,7 @@ TABLE_JUMP = $FF
 NO_NOTE    = $80                ; in new_note
 
 COMMAND_SLIDE_TO_NOTE = 3
+FIRST_ONE_SHOT        = 5       ; commands from here on act once; those below are effects
 
         .globalzp pointer       ; two bytes, which need not last from one call to the next
 speed = pointer

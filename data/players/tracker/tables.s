@@ -9,7 +9,6 @@ FIRST_WAVE      = $10           ; below this, ticks to wait
 FIRST_INAUDIBLE = $E0
 WAVE_COMMAND    = $F0
 KEEP_PITCH      = $80
-FIRST_ONE_SHOT  = 5
 FILTER_MODES    = $70
 
         .code
