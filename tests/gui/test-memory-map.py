@@ -109,7 +109,7 @@ class MemoryMap(harness.WindowTest):
     def test_notes_are_kept_and_labels_found(self):
         (self.home / "game.lbl").write_text("al 00C123 .score\n")
         app, panel = self.start()
-        self.look_up(app, "646", "Text colour").find("Note").set_text("my <ink>")
+        self.look_up(app, "646", "Text colour").find("Note", hidden=True).set_text("my <ink>")
         panel.find("Load a label file").click()
         app.choose_file(self.home / "game.lbl")
         self.look_up(app, "score", "Your label: score")
