@@ -1,4 +1,5 @@
 /* Looking into a machine and changing it, between runs. */
+#include <banco65/set-bits.h>
 #include <banco65/text.h>
 
 #include "base/error.h"
@@ -113,6 +114,21 @@ void b65_machine_set_register(B65Machine *machine, guint chip, guint16 reg, guin
     if (!found)
         return;
     found->type->write(found, reg, value);
+    b65_machine_edited(machine);
+}
+
+void b65_machine_set_bits(B65Machine *machine, guint chip, guint16 reg, guint8 mask, guint8 bits)
+{
+    b65_chip_t *found = chip_with_registers(machine, chip);
+    if (!found || mask == 0)
+        return;
+    const b65_set_bits_t *own =
+        b65_plugin_extension(machine->info->chips[chip].plugin, B65_EXTENSION_SET_BITS);
+    if (own && mask != G_MAXUINT8)
+        own->set_bits(found, reg, mask, bits & mask);
+    else
+        found->type->write(found, reg,
+                           b65_merge_bits(b65_machine_register(machine, chip, reg), mask, bits));
     b65_machine_edited(machine);
 }
 

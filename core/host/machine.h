@@ -108,6 +108,8 @@ void b65_machine_poke(B65Machine *machine, guint space, guint32 address, guint8 
 void b65_machine_write(B65Machine *machine, guint space, guint32 address, const guint8 *bytes,
                        gsize count);
 void b65_machine_set_register(B65Machine *machine, guint chip, guint16 reg, guint8 value);
+/* Changes only the bits in `mask`, as <banco65/set-bits.h> says. All eight are a plain write. */
+void b65_machine_set_bits(B65Machine *machine, guint chip, guint16 reg, guint8 mask, guint8 bits);
 /* See `type` in <banco65/text.h>. */
 gboolean b65_machine_type(B65Machine *machine, const char *text, gboolean pasted, GError **error);
 /* Inserts a medium or loads a program, without starting it. The error names the file. */

@@ -59,27 +59,22 @@ void b65_runner_poke(B65Runner *runner, guint space, guint32 address, guint8 val
     b65_runner_write(runner, space, address, &value, 1);
 }
 
-static void run_set_register(B65Machine *machine, void *data, GError **error G_GNUC_UNUSED)
+static void run_set_bits(B65Machine *machine, void *data, GError **error G_GNUC_UNUSED)
 {
     const Arguments *arguments = data;
-    b65_machine_set_register(machine, arguments->unit, (guint16)arguments->number,
-                             arguments->bytes[0]);
+    b65_machine_set_bits(machine, arguments->unit, (guint16)arguments->number, arguments->bytes[0],
+                         arguments->bytes[1]);
+}
+
+void b65_runner_set_bits(B65Runner *runner, guint chip, guint16 reg, guint8 mask, guint8 bits)
+{
+    const guint8 bytes[] = {mask, bits};
+    post(runner, run_set_bits, chip, reg, bytes, sizeof bytes);
 }
 
 void b65_runner_set_register(B65Runner *runner, guint chip, guint16 reg, guint8 value)
 {
-    post(runner, run_set_register, chip, reg, &value, 1);
-}
-
-static void run_mute(B65Machine *machine, void *data, GError **error G_GNUC_UNUSED)
-{
-    const Arguments *arguments = data;
-    b65_machine_mute(machine, arguments->unit, arguments->number);
-}
-
-void b65_runner_mute(B65Runner *runner, guint chip, guint32 voices)
-{
-    post(runner, run_mute, chip, voices, NULL, 0);
+    b65_runner_set_bits(runner, chip, reg, G_MAXUINT8, value);
 }
 
 static void run_type(B65Machine *machine, void *data, GError **error)

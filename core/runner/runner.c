@@ -270,19 +270,6 @@ void b65_runner_run_to_beam(B65Runner *runner, guint line, guint line_cycle)
 
 /* Sound */
 
-static gboolean run_set_volume(B65Worker *worker, B65Job *job)
-{
-    worker->volume = *(float *)job->data;
-    return TRUE;
-}
-
-void b65_runner_set_volume(B65Runner *runner, double volume)
-{
-    float gain = (float)CLAMP(volume, 0, 1);
-    b65_runner_post(
-        runner, (B65Job){run_set_volume, .data = g_memdup2(&gain, sizeof gain), .destroy = g_free});
-}
-
 static gboolean run_set_recorder(B65Worker *worker, B65Job *job)
 {
     b65_worker_end_recording(worker, NULL);

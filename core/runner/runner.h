@@ -56,7 +56,7 @@ void b65_runner_poke(B65Runner *runner, guint space, guint32 address, guint8 val
 void b65_runner_write(B65Runner *runner, guint space, guint32 address, const guint8 *bytes,
                       gsize count);
 void b65_runner_set_register(B65Runner *runner, guint chip, guint16 reg, guint8 value);
-void b65_runner_mute(B65Runner *runner, guint chip, guint32 voices);
+void b65_runner_set_bits(B65Runner *runner, guint chip, guint16 reg, guint8 mask, guint8 bits);
 void b65_runner_type(B65Runner *runner, const char *text, gboolean pasted);
 
 /* Time */
@@ -86,9 +86,6 @@ void b65_runner_keep_history(B65Runner *runner);
 void b65_runner_repeat_frame(B65Runner *runner);
 
 /* Sound */
-
-/* 0 to 1, for playback only. */
-void b65_runner_set_volume(B65Runner *runner, double volume);
 
 /* Starts a live recording of all that the machine plays, in warp too. The runner fills in
  * `input_hz`, `channels` and `live`. A later failure ends the recording with a notice. */

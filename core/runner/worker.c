@@ -22,27 +22,34 @@ void b65_worker_reply(B65Worker *worker, B65Job *job)
     ring_doorbell(worker);
 }
 
-static void send_notice(void *data, const char *message)
+static void send_notice(B65Worker *worker, const char *message)
 {
     B65Job *job = g_new0(B65Job, 1);
     job->error = g_error_new_literal(B65_ERROR, B65_ERROR_FAILED, message);
-    b65_worker_reply(data, job);
+    b65_worker_reply(worker, job);
 }
+
+static void pass_notice_on(void *data, const char *message)
+{
+    B65Worker *worker = data;
+    if (!b65_debugger_is_seeking(worker->debugger))
+        send_notice(worker, message);
+}
+
+static const B65Listener notice_listener = {.notice = pass_notice_on};
 
 /* Sound */
 
 static void gather_sound(void *data, const float *frames, gsize count)
 {
     B65Worker *worker = data;
-    const B65Timeline *history = b65_debugger_history(worker->debugger);
-    if (history && b65_timeline_is_seeking(history))
+    if (b65_debugger_is_seeking(worker->debugger))
         return;
     g_array_append_vals(worker->sound, frames,
                         (guint)count * b65_machine_info(worker->machine)->channels);
 }
 
 static const B65Listener sound_listener = {.audio = gather_sound};
-static const B65Listener notice_listener = {.notice = send_notice};
 
 /* A machine that nobody listens to runs faster. */
 static void set_listening(B65Worker *worker, gboolean listening)
@@ -92,11 +99,8 @@ static void deliver_sound(B65Worker *worker, gboolean audible)
     *level = MIN(MAX(peak, *level), 1);
     if (worker->recorder)
         record_sound(worker, info, samples, count);
-    if (audible) {
-        for (guint i = 0; worker->volume < 1 && i < worker->sound->len; i++)
-            samples[i] *= worker->volume;
+    if (audible)
         b65_playback_write(worker->playback, samples, count, info->sample_rate, info->channels);
-    }
 }
 
 /* Time */
@@ -268,7 +272,6 @@ B65Worker *b65_worker_new(GSource *doorbell)
     worker->doorbell = doorbell;
     worker->watches = g_ptr_array_new();
     worker->sound = g_array_new(FALSE, FALSE, sizeof(float));
-    worker->volume = 1;
     worker->debugger = b65_debugger_new();
     worker->playback = b65_playback_new();
     worker->thread = g_thread_new("machine", work, worker);

@@ -72,7 +72,6 @@ struct B65Worker {
     B65Recorder *recorder;
     GArray *sound; /* float: that of the present frame */
     gboolean listening;
-    float volume;
 };
 
 /* [main context] */

@@ -180,6 +180,35 @@ static void test_failures_reach_the_owner_or_become_notices(void)
     g_assert_cmpstr(notice, ==, "it failed");
 }
 
+static void count_notice(guint *count)
+{
+    ++*count;
+}
+
+/* Nothing writes there, so the search runs the whole past again. */
+static void search_the_past(B65Machine *machine G_GNUC_UNUSED, void *debugger, GError **error)
+{
+    b65_debugger_back_to_write(debugger, SPARE_BYTE, error);
+}
+
+static void test_going_back_repeats_no_notice(void)
+{
+    g_autoptr(B65Runner) runner = b65_runner_new();
+    B65Debugger *debugger = b65_runner_debugger(runner);
+    guint notices = 0;
+    g_signal_connect_swapped(runner, "notice", G_CALLBACK(count_notice), &notices);
+    b65_runner_set_machine(runner, test_boot("c64", NULL));
+    b65_runner_keep_history(runner);
+    b65_runner_type(runner, "open4,4:print#4,1\n", TRUE);
+    RIG_WAIT_UNTIL(notices);
+    b65_runner_set_paused(runner, TRUE);
+    rig_settle(runner);
+
+    g_assert_false(b65_runner_call_and_wait(runner, search_the_past, debugger, NULL));
+    rig_settle(runner);
+    g_assert_cmpuint(notices, ==, 1);
+}
+
 static void check_beam(B65Machine *machine, void *data G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
 {
     g_assert_cmpuint(b65_machine_video(machine)->line, ==, 100);
@@ -293,6 +322,7 @@ int main(int argc, char **argv)
                     test_probes_come_and_go_among_machines);
     g_test_add_func("/runner/failures-reach-the-owner-or-become-notices",
                     test_failures_reach_the_owner_or_become_notices);
+    g_test_add_func("/runner/going-back-repeats-no-notice", test_going_back_repeats_no_notice);
     g_test_add_func("/runner/running-to-the-beam-pauses-there",
                     test_running_to_the_beam_pauses_there);
     g_test_add_func("/runner/a-recording-is-whole-through-warp-and-pause",

@@ -174,19 +174,12 @@ static void on_value_entered(B65Panel *panel, GtkWidget *entry)
                                 (guint8)value);
 }
 
-static void set_flag(B65Debugger *debugger, B65Request *request, GError **error G_GNUC_UNUSED)
-{
-    B65Machine *machine = b65_debugger_machine(debugger);
-    guint others = b65_machine_cpu(machine)->p & ~request->option;
-    b65_machine_set_register(machine, b65_cpu_chip(b65_machine_info(machine)), B65_CPU_P,
-                             (guint8)(request->number ? others | request->option : others));
-}
-
 static void on_flag_toggled(B65Panel *panel, GtkWidget *button)
 {
-    B65Request request = {gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button)) != FALSE,
-                          .option = 1U << b65_get_tag(button)};
-    b65_debug_do(b65_panel_get_workbench(panel), set_flag, request);
+    guint8 flag = (guint8)(1U << b65_get_tag(button));
+    b65_runner_set_bits(b65_panel_get_runner(panel), b65_cpu_chip(b65_panel_get_machine(panel)),
+                        B65_CPU_P, flag,
+                        gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button)) ? flag : 0);
 }
 
 static gboolean on_caller_chosen(B65Panel *panel, const char *address)

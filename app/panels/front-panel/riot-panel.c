@@ -140,10 +140,10 @@ static void on_pin_clicked(GtkWidget *button, B65RiotPanel *self)
         const gboolean is_direction = button == self->directions[pin];
         if (!is_direction && button != self->levels[pin])
             continue;
-        const guint bits = (is_direction ? self->look->outputs : self->look->latches) ^ 1u << pin;
-        b65_runner_set_register(b65_panel_get_runner(B65_PANEL(self)), self->chip,
-                                (guint16)(pin / 8 * 2 + (is_direction ? 1 : 0)),
-                                (guint8)(bits >> pin / 8 * 8));
+        const guint flipped = ~(is_direction ? self->look->outputs : self->look->latches);
+        b65_runner_set_bits(b65_panel_get_runner(B65_PANEL(self)), self->chip,
+                            (guint16)(pin / 8 * 2 + (is_direction ? 1 : 0)),
+                            (guint8)(1u << pin % 8), (guint8)(flipped >> pin / 8 * 8));
     }
 }
 

@@ -50,22 +50,16 @@ static guint field_value(const B65SidField *field, const guint8 *registers)
     return (registers[field->reg] >> field->shift & ones(field->width)) | further << field->width;
 }
 
-static void write_bits(B65Machine *machine, guint chip, guint reg, guint mask, guint bits)
-{
-    const guint others = b65_machine_register(machine, chip, (guint16)reg) & ~mask;
-    b65_machine_set_register(machine, chip, (guint16)reg, (guint8)(others | (bits & mask)));
-}
-
-/* On the machine's thread, where the register's other bits are up to date. */
+/* One command, so that no frame is heard with half of the number. */
 static void apply(B65Machine *machine, void *data, G_GNUC_UNUSED GError **error)
 {
     const Edit *edit = data;
     const B65SidField *field = &edit->field;
-    write_bits(machine, edit->chip, field->reg, ones(field->width) << field->shift,
-               edit->value << field->shift);
-    if (field->further_width)
-        write_bits(machine, edit->chip, field->reg + 1U, ones(field->further_width),
-                   edit->value >> field->width);
+    b65_machine_set_bits(machine, edit->chip, field->reg,
+                         (guint8)(ones(field->width) << field->shift),
+                         (guint8)(edit->value << field->shift));
+    b65_machine_set_bits(machine, edit->chip, (guint16)(field->reg + 1),
+                         (guint8)ones(field->further_width), (guint8)(edit->value >> field->width));
 }
 
 static void show_value(Control *control, guint value)

@@ -126,26 +126,10 @@ static const B65ProbeClass probe_class = {
 
 /* Editing */
 
-typedef struct {
-    guint chip;
-    guint16 reg;
-    guint8 mask, bits;
-} Change;
-
-/* The other bits are read on the machine's thread, since those on display may be stale. */
-static void make_change(B65Machine *machine, void *data, GError **error G_GNUC_UNUSED)
-{
-    const Change *change = data;
-    guint8 kept = b65_machine_register(machine, change->chip, change->reg) & (guint8)~change->mask;
-    b65_machine_set_register(machine, change->chip, change->reg, kept | change->bits);
-}
-
 static void change_bits(B65RegistersPanel *self, int index, guint8 mask, guint bits)
 {
-    const Change change = {(guint)self->chip, get_register(self, index)->number, mask,
-                           (guint8)(bits & mask)};
-    b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), make_change,
-                    g_memdup2(&change, sizeof change), g_free, NULL, NULL);
+    b65_runner_set_bits(b65_panel_get_runner(B65_PANEL(self)), (guint)self->chip,
+                        get_register(self, index)->number, mask, (guint8)bits);
 }
 
 static void on_bits_edited(B65RegistersPanel *self, guint value)

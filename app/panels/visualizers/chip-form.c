@@ -51,12 +51,10 @@ guint b65_bits_value(B65Bits bits, const guint8 *regs)
 
 static void set_bits(B65Machine *machine, guint chip, guint8 reg, guint mask, guint value)
 {
-    guint others = b65_machine_register(machine, chip, reg) & ~mask;
-    if (mask)
-        b65_machine_set_register(machine, chip, reg, (guint8)(others | value * unit_of(mask)));
+    b65_machine_set_bits(machine, chip, reg, (guint8)mask, (guint8)(value * unit_of(mask)));
 }
 
-/* On the machine's thread, so that the register's other bits are those of this very moment. */
+/* One command, so that no frame runs with half of the number. */
 static void apply_edit(B65Machine *machine, void *data, GError **error)
 {
     (void)error;

@@ -1,6 +1,8 @@
 /* The ports, the registers, and the clock that drives the other units. */
 #include "cia.h"
 
+#include <banco65/set-bits.h>
+
 enum {
     MODEL_6526,
     MODEL_8521,
@@ -184,6 +186,29 @@ static void write_register(b65_chip_t *chip, uint16_t reg, uint8_t value)
     settle(cia);
 }
 
+/* What a write replaces. */
+static uint8_t written(const cia_t *cia, uint16_t reg)
+{
+    if (reg == PRA || reg == PRB)
+        return cia->port[reg - PRA];
+    if (reg >= TA_LO && reg <= TB_HI)
+        return (uint8_t)(cia->timer[reg >= TB_LO].latch >> 8 * (reg & 1));
+    return peek(&cia->pins.chip, reg);
+}
+
+static void set_bits(b65_chip_t *chip, uint16_t reg, uint8_t mask, uint8_t bits)
+{
+    const cia_t *cia = (const cia_t *)chip;
+    if (reg == ICR) {
+        write_register(chip, reg, mask & ~bits & ICR_SOURCES);
+        write_register(chip, reg, bits | ICR_IR);
+    } else if (reg >= TOD_10THS && reg <= TOD_HR) {
+        write_register(chip, reg, cia_tod_merge(cia, reg - TOD_10THS, mask, bits));
+    } else {
+        write_register(chip, reg, b65_merge_bits(written(cia, reg), mask, bits));
+    }
+}
+
 static void reset(b65_chip_t *chip)
 {
     cia_t *cia = (cia_t *)chip;
@@ -215,11 +240,17 @@ static bool restore(b65_chip_t *chip)
     return true;
 }
 
+static const b65_extension_t EXTENSIONS[] = {
+    {B65_EXTENSION_SET_BITS, &(const b65_set_bits_t){set_bits}},
+    {0},
+};
+
 static const b65_chip_class_t CLASS = {
     .size = sizeof(cia_t),
     .models = (const char *const[]){[MODEL_6526] = "6526", [MODEL_8521] = "8521", NULL},
     .registers = cia_registers,
     .fields = cia_fields,
+    .extensions = EXTENSIONS,
     .init = init,
     .reset = reset,
     .run_until = run_until,

@@ -120,6 +120,8 @@ b65_cycle_t cia_tod_quiet(const cia_t *cia);
 uint8_t cia_tod_peek(const cia_tod_t *tod, unsigned part);
 uint8_t cia_tod_read(cia_tod_t *tod, unsigned part);
 void cia_tod_write(cia_t *cia, unsigned part, uint8_t value);
+/* The value whose writing changes only the bits in `mask`. */
+uint8_t cia_tod_merge(const cia_t *cia, unsigned part, uint8_t mask, uint8_t bits);
 
 /* serial.c */
 bool cia_serial_tick(cia_t *cia); /* returns whether a byte is done */

@@ -1,5 +1,6 @@
 /* The time-of-day clock. Each digit is a binary counter that starts again after its last value, so
  * a digit beyond that counts on to its overflow and carries nothing. */
+#include <banco65/set-bits.h>
 #include <string.h>
 
 #include "cia.h"
@@ -100,6 +101,12 @@ uint8_t cia_tod_read(cia_tod_t *tod, unsigned part)
     return value;
 }
 
+/* Setting the time to twelve o'clock flips PM, as counting does. */
+static uint8_t flip_at_twelve(unsigned part, uint8_t value)
+{
+    return part == HOURS && (value & ~PM) == 0x12 ? value ^ PM : value;
+}
+
 /* Writing the hours stops the clock until the tenths are written. */
 void cia_tod_write(cia_t *cia, unsigned part, uint8_t value)
 {
@@ -108,8 +115,7 @@ void cia_tod_write(cia_t *cia, unsigned part, uint8_t value)
     if (cia->timer[1].control & CRB_ALARM) {
         tod->alarm[part] = value;
     } else {
-        const bool twelve = part == HOURS && (value & ~PM) == 0x12; /* flips PM, as counting does */
-        tod->time[part] = value ^ (twelve ? PM : 0);
+        tod->time[part] = flip_at_twelve(part, value);
         if (part == HOURS)
             tod->divider = 0;
         if (part == HOURS || part == TENTHS)
@@ -117,4 +123,11 @@ void cia_tod_write(cia_t *cia, unsigned part, uint8_t value)
     }
     if (compare(tod))
         cia_interrupt_flag(cia, ICR_ALARM);
+}
+
+uint8_t cia_tod_merge(const cia_t *cia, unsigned part, uint8_t mask, uint8_t bits)
+{
+    if (cia->timer[1].control & CRB_ALARM)
+        return b65_merge_bits(cia->tod.alarm[part], mask, bits);
+    return flip_at_twelve(part, b65_merge_bits(cia->tod.time[part], mask, bits & WIDTHS[part]));
 }

@@ -80,7 +80,6 @@ typedef enum {
     FIRST_STORE = STA,
     FIRST_MASKED_STORE = SHA,
     FIRST_MODIFY = ASL,
-    LAST_OPERATION = DCP,
 } operation_t;
 /* clang-format on */
 

@@ -4,6 +4,7 @@
  * divider back, as other emulators agree and the sheet leaves open.
  */
 #include <banco65/chips/riot.h>
+#include <banco65/set-bits.h>
 
 enum {
     A0 = 0x01,
@@ -125,6 +126,13 @@ static void write_register(b65_chip_t *chip, uint16_t reg, uint8_t value)
     settle(riot);
 }
 
+static void set_bits(b65_chip_t *chip, uint16_t reg, uint8_t mask, uint8_t bits)
+{
+    const riot_t *riot = (const riot_t *)chip;
+    const uint8_t written = reg & (A2 | A0) ? peek(chip, reg) : riot->port[!!(reg & A1)];
+    write_register(chip, reg, b65_merge_bits(written, mask, bits));
+}
+
 /* The timer runs on. */
 static void reset(b65_chip_t *chip)
 {
@@ -183,10 +191,16 @@ static const b65_field_t FIELDS[] = {
     {0},
 };
 
+static const b65_extension_t EXTENSIONS[] = {
+    {B65_EXTENSION_SET_BITS, &(const b65_set_bits_t){set_bits}},
+    {0},
+};
+
 static const b65_chip_class_t CLASS = {
     .size = sizeof(riot_t),
     .registers = REGISTERS,
     .fields = FIELDS,
+    .extensions = EXTENSIONS,
     .init = init,
     .reset = reset,
     .run_until = run_until,

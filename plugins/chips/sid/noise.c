@@ -4,7 +4,6 @@
 
 enum {
     FEEDBACK_BIT = 17, /* is combined with the top bit */
-    RAMPS = B65_SID_TRIANGLE | B65_SID_SAWTOOTH,
 };
 
 uint32_t sid_noise_shift(uint32_t noise, uint32_t shifts)
@@ -33,20 +32,20 @@ uint32_t sid_noise_write_back(uint32_t noise, unsigned code)
 
 static unsigned surviving_lines_6581(unsigned held, unsigned next)
 {
-    if (held & next & RAMPS)
+    if (held & next & SID_RAMPS)
         return 0;
-    if (held & RAMPS && held & next & B65_SID_PULSE)
+    if (held & SID_RAMPS && held & next & B65_SID_PULSE)
         return SID_THREE_LINES_LOST;
     return SID_WAVE_MAX;
 }
 
 static unsigned surviving_lines_8580(unsigned held, unsigned next)
 {
-    if ((held & RAMPS) == RAMPS || (held & RAMPS && next & RAMPS))
+    if ((held & SID_RAMPS) == SID_RAMPS || (held & SID_RAMPS && next & SID_RAMPS))
         return 0;
-    if (!(held & B65_SID_PULSE) || held & RAMPS)
+    if (!(held & B65_SID_PULSE) || held & SID_RAMPS)
         return SID_WAVE_MAX;
-    if ((next & RAMPS) == RAMPS)
+    if ((next & SID_RAMPS) == SID_RAMPS)
         return 0;
     return next & (B65_SID_TRIANGLE | B65_SID_PULSE) ? SID_TWO_LINES_LOST : SID_WAVE_MAX;
 }

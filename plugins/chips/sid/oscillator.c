@@ -12,7 +12,6 @@ enum {
     PHASE_SHIFT = 12,                /* from the accumulator to the selector's 12 bits */
     READOUT_SHIFT = 4,               /* and from those to OSC3 */
     POWER_ON_ACCUMULATOR = 0x555555, /* all ones, of which every other is stored inverted */
-    RAMPS = B65_SID_TRIANGLE | B65_SID_SAWTOOTH,
 };
 
 static uint32_t least(uint32_t a, uint32_t b)
@@ -100,7 +99,7 @@ static void write_back_noise(const SidModel *model, SidOscillator *osc, bool pul
 {
     /* A high pulse line alone dims the output, but is a weak writer. In the 6581 it overwrites a
      * bit only while that is being shifted. */
-    if (osc->control & RAMPS || !pulse)
+    if (osc->control & SID_RAMPS || !pulse)
         osc->noise = sid_noise_write_back(osc->noise, osc->code);
     else if (model->strong_write_back || osc->shift_delay)
         osc->noise = sid_noise_write_back(osc->noise, SID_TWO_LINES_LOST);
@@ -118,7 +117,7 @@ static void select_output(const SidOscillators *bank, SidOscillator *osc, uint32
     bool pulse = pulse_is_high(osc, before);
     unsigned code = selected_code(bank, osc, osc->accumulator >> PHASE_SHIFT ^ fold, pulse);
     osc->code = (uint16_t)code;
-    if (bank->model->osc3_lags && osc->control & RAMPS)
+    if (bank->model->osc3_lags && osc->control & SID_RAMPS)
         code = selected_code(bank, osc, before >> PHASE_SHIFT ^ fold_before, pulse);
     osc->readout = (uint8_t)(code >> READOUT_SHIFT);
 
@@ -239,7 +238,7 @@ static void play_steady(const SidOscillators *bank, const SidOscillator *osc, un
                         SidDecimator *tap, uint32_t cycles)
 {
     bool pulse = pulse_is_high(osc, osc->accumulator);
-    bool ramps = osc->control & RAMPS && !(osc->control & (B65_SID_NOISE | B65_SID_TEST)) &&
+    bool ramps = osc->control & SID_RAMPS && !(osc->control & (B65_SID_NOISE | B65_SID_TEST)) &&
                  (pulse || !(osc->control & B65_SID_PULSE));
     if (ramps) {
         play_ramp(osc, bank->waveforms.levels[sid_shape(osc->control)], fold, tap, cycles);

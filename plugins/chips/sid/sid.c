@@ -79,8 +79,6 @@ static void sid_run_until(b65_chip_t *chip, b65_cycle_t cycle)
 {
     Sid *sid = (Sid *)chip;
     bool heard = sid->audio.samples;
-    if (cycle <= chip->cycle)
-        return;
     sid_pot_run(&sid->pot_x, sid->pins.pot_x, chip->cycle, cycle);
     sid_pot_run(&sid->pot_y, sid->pins.pot_y, chip->cycle, cycle);
     while (chip->cycle < cycle) {

@@ -43,12 +43,12 @@ static void couple_lines(const SidCoupling *coupling, uint16_t survivors[SID_WAV
 
 static unsigned driven_lines(unsigned control, unsigned phase)
 {
-    switch (control & (B65_SID_TRIANGLE | B65_SID_SAWTOOTH)) {
+    switch (control & SID_RAMPS) {
     case B65_SID_TRIANGLE:
         return triangle(phase);
     case B65_SID_SAWTOOTH:
         return phase;
-    case B65_SID_TRIANGLE | B65_SID_SAWTOOTH: /* the sawtooth turns the triangle's folding off */
+    case SID_RAMPS: /* the sawtooth turns the triangle's folding off */
         return phase & phase << 1;
     default:
         return SID_WAVE_MAX;

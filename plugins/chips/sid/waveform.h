@@ -8,6 +8,7 @@
 #define SID_WAVE_MAX   (SID_WAVE_CODES - 1)
 #define SID_WAVE_TOP   (SID_WAVE_CODES / 2)
 
+#define SID_RAMPS      (B65_SID_TRIANGLE | B65_SID_SAWTOOTH)
 #define SID_SHAPES     8 /* every choice among triangle, sawtooth and pulse */
 #define SID_FULL_LEVEL UINT16_MAX
 

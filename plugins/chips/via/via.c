@@ -1,6 +1,8 @@
 /* The ports, the registers, and the clock that drives the other units. */
 #include "via.h"
 
+#include <banco65/set-bits.h>
+
 #define PB7 0x80u
 
 static bool is_requesting(const via_t *via)
@@ -166,6 +168,36 @@ static void write_register(b65_chip_t *chip, uint16_t reg, uint8_t value)
     settle(via);
 }
 
+/* What a write replaces. */
+static uint8_t written(const via_t *via, uint16_t reg)
+{
+    switch (reg) {
+    case ORB:
+    case ORA:
+    case ORA_NO_HANDSHAKE:
+        return via->port[reg == ORB].output;
+    case T1C_L:
+    case T1C_H:
+        return (uint8_t)(via->t1.latch >> 8 * (reg & 1));
+    case T2C_L:
+        return (uint8_t)via->t2.latch;
+    default:
+        return peek(&via->pins.chip, reg);
+    }
+}
+
+static void set_bits(b65_chip_t *chip, uint16_t reg, uint8_t mask, uint8_t bits)
+{
+    if (reg == IFR) {
+        write_register(chip, reg, mask);
+    } else if (reg == IER) {
+        write_register(chip, reg, mask & ~bits & IRQ_SOURCES);
+        write_register(chip, reg, bits | IRQ_ANY);
+    } else {
+        write_register(chip, reg, b65_merge_bits(written((const via_t *)chip, reg), mask, bits));
+    }
+}
+
 /* The counters, their latches and the shift register keep their values. */
 static void reset(b65_chip_t *chip)
 {
@@ -196,10 +228,16 @@ static bool restore(b65_chip_t *chip)
     return true;
 }
 
+static const b65_extension_t EXTENSIONS[] = {
+    {B65_EXTENSION_SET_BITS, &(const b65_set_bits_t){set_bits}},
+    {0},
+};
+
 static const b65_chip_class_t CLASS = {
     .size = sizeof(via_t),
     .registers = via_registers,
     .fields = via_fields,
+    .extensions = EXTENSIONS,
     .init = init,
     .reset = reset,
     .run_until = run_until,

@@ -17,11 +17,6 @@ static unsigned until(const vic_t *vic, unsigned line, unsigned cycle)
     return (unsigned)(ahead > 0 ? ahead : ahead + vic->model.lines * vic->model.cycles);
 }
 
-static unsigned first_check_cycle(const vic_t *vic)
-{
-    return vic->model.sprite_cycle - (unsigned)BA_WARNING_CYCLES;
-}
-
 /* Bit i is set if the sprites now being fetched want BA low in i cycles. */
 static uint64_t sprite_ba_ahead(const vic_t *vic)
 {

@@ -4,14 +4,12 @@
 #include <string.h>
 
 enum {
-    ADDRESS_IDLE = 0x3FFF,
     ADDRESS_REFRESH = 0x3F00,
     /* The idle fetch of a cycle in which a bad line begins. */
     ADDRESS_STARTLED_NMOS = 0x38FF,
     ADDRESS_STARTLED_HMOS = 0x3807,
     ECM_ADDRESS_MASK = 0x39FF, /* ECM holds A9 and A10 low */
     REFRESHES_PER_LINE = 5,
-    OPEN_BUS = 0xFF,
 };
 
 static unsigned address_mask(uint8_t cr1)

@@ -1,6 +1,8 @@
 /* The CPU's reads and writes. */
 #include "vic-ii.h"
 
+#include <banco65/set-bits.h>
+
 enum {
     IRQ_ACTIVE = 0x80
 };
@@ -41,7 +43,7 @@ uint8_t vic_peek(const b65_chip_t *chip, uint16_t reg)
     }
 }
 
-/* RST8 is shown as written, so that editing another bit of CR1 does not move the interrupt. */
+/* RST8 is shown as written, like the other bits of CR1. */
 uint8_t vic_inspect(const b65_chip_t *chip, uint16_t reg)
 {
     return reg == B65_VIC_II_CR1 ? ((const vic_t *)chip)->regs[reg] : vic_peek(chip, reg);
@@ -91,4 +93,11 @@ void vic_write(b65_chip_t *chip, uint16_t reg, uint8_t value)
     vic->pins.watched_pages = fetch_watched_pages(vic);
     vic_update_irq(vic);
     vic_announce(vic);
+}
+
+void vic_set_bits(b65_chip_t *chip, uint16_t reg, uint8_t mask, uint8_t bits)
+{
+    reg %= REGISTER_SPACE;
+    const uint8_t written = ((const vic_t *)chip)->regs[reg];
+    vic_write(chip, reg, reg == B65_VIC_II_IRQ ? mask : b65_merge_bits(written, mask, bits));
 }

@@ -1,13 +1,6 @@
 /* When sprites start and stop, and the fetches of their pointers (p) and data (s). */
 #include "vic-ii.h"
 
-enum {
-    OPEN_BUS = 0xFF,
-    /* Before sprite 0's pointer fetch. */
-    FIRST_CHECK_LEAD = BA_WARNING_CYCLES,
-    SECOND_CHECK_LEAD = BA_WARNING_CYCLES - 1,
-};
-
 void sprite_dma_start_line(vic_t *vic)
 {
     vic->displayed_before = vic->displayed;
@@ -145,9 +138,9 @@ void sprite_dma_run(vic_t *vic, span_t span)
     run_slots(vic, span_within(span, 1, CYCLE_REFRESH_FIRST - 1));
     if (span_has(span, CYCLE_LOAD_MCBASE))
         next_row(vic);
-    if (span_has(span, fetch - FIRST_CHECK_LEAD))
+    if (span_has(span, first_check_cycle(vic)))
         start_dma(vic);
-    if (span_has(span, fetch - SECOND_CHECK_LEAD)) {
+    if (span_has(span, first_check_cycle(vic) + 1)) {
         vic->sprite_0_is_late = start_dma(vic) & 1;
         vic->advancing ^= vic->dma & vic->regs[B65_VIC_II_MYE];
     }

@@ -2,6 +2,7 @@
 #include "vic-ii.h"
 
 #include <banco65/chips/vic-ii-palette.h>
+#include <banco65/set-bits.h>
 
 static void init(b65_chip_t *chip, uint32_t model)
 {
@@ -69,11 +70,17 @@ static void inputs_changed(b65_chip_t *chip)
     vic_announce((vic_t *)chip);
 }
 
+static const b65_extension_t extensions[] = {
+    {B65_EXTENSION_SET_BITS, &(const b65_set_bits_t){vic_set_bits}},
+    {0},
+};
+
 static const b65_chip_class_t chip_class = {
     .size = sizeof(vic_t),
     .models = vic_model_names,
     .registers = vic_registers,
     .fields = vic_fields,
+    .extensions = extensions,
     .init = init,
     .reset = reset,
     .run_until = run_until,

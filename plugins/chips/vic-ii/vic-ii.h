@@ -27,6 +27,8 @@ enum {
     RC_MASK = 7,
     MC_MASK = 63,
     MAX_CHANGES = 16,
+    ADDRESS_IDLE = 0x3FFF,
+    OPEN_BUS = 0xFF,
 };
 
 /* The course of a line. The sprites' later cycles depend on the model. */
@@ -201,7 +203,13 @@ static inline uint8_t vic_memory(const vic_t *vic, unsigned address)
 /* What the chip reads when it has nothing to fetch. */
 static inline uint8_t vic_idle_byte(const vic_t *vic)
 {
-    return vic_memory(vic, 0x3FFF);
+    return vic_memory(vic, ADDRESS_IDLE);
+}
+
+/* The first of the two cycles that check whether a sprite's DMA starts. */
+static inline unsigned first_check_cycle(const vic_t *vic)
+{
+    return vic->model.sprite_cycle - (unsigned)BA_WARNING_CYCLES;
 }
 
 static inline unsigned sprite_x(const uint8_t *regs, unsigned n)
@@ -282,6 +290,7 @@ void vic_announce(vic_t *vic);
 extern const b65_register_t vic_registers[];
 uint8_t vic_read(b65_chip_t *chip, uint16_t reg);
 void vic_write(b65_chip_t *chip, uint16_t reg, uint8_t value);
+void vic_set_bits(b65_chip_t *chip, uint16_t reg, uint8_t mask, uint8_t bits);
 uint8_t vic_peek(const b65_chip_t *chip, uint16_t reg);
 uint8_t vic_inspect(const b65_chip_t *chip, uint16_t reg);
 

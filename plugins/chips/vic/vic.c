@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#define MAX_SIGNAL 1000 /* far beyond any sound, and far below an overflow in the filters */
+
 enum {
     MODEL_6561,
     MODEL_6560,
@@ -55,8 +57,8 @@ static bool restore(b65_chip_t *chip)
     vic_t *vic = (vic_t *)chip;
     vic->pins.watched_pages = vic_video_pages(vic);
     vic_video_publish(vic);
-    return vic->beam.cycle < vic->model->cycles_per_line && isfinite(vic->sound.low_pass) &&
-           isfinite(vic->sound.high_pass);
+    return vic->beam.cycle < vic->model->cycles_per_line &&
+           fabsf(vic->sound.low_pass) <= MAX_SIGNAL && fabsf(vic->sound.high_pass) <= MAX_SIGNAL;
 }
 
 static void write_register(b65_chip_t *chip, uint16_t reg, uint8_t value)

@@ -5,6 +5,7 @@
 #define CYCLES_PER_SAMPLE 8
 #define HIGH_PASS_HZ      60.0f
 #define LOUDNESS          0.4f
+#define MAX_SIGNAL        1000 /* far beyond any sound, and far below an overflow */
 
 typedef struct {
     b65_speaker_t pins;
@@ -61,7 +62,7 @@ static void init(b65_chip_t *chip, uint32_t model)
 
 static bool restore(b65_chip_t *chip)
 {
-    return isfinite(((speaker_t *)chip)->rest);
+    return fabsf(((speaker_t *)chip)->rest) <= MAX_SIGNAL;
 }
 
 static const b65_field_t FIELDS[] = {

@@ -21,9 +21,17 @@ static void write_at_random(b65_chip_t *sid, GRand *random)
     }
 }
 
+static void stimulate(b65_chip_t *chip, GRand *random)
+{
+    b65_sid_t *sid = (b65_sid_t *)chip;
+    write_at_random(chip, random);
+    if (g_rand_boolean(random))
+        *(g_rand_boolean(random) ? &sid->pot_x : &sid->pot_y) = (guint8)g_rand_int(random);
+}
+
 static void test_unheard(const void *model)
 {
-    test_chip_catch_up("sid", model, NULL, write_at_random);
+    test_chip_catch_up("sid", model, NULL, stimulate);
 }
 
 typedef struct {
@@ -66,7 +74,7 @@ static void test_heard(const void *model)
         const guint32 seed = g_rand_int(random);
         for (gsize i = 0; i < G_N_ELEMENTS(chips); i++) {
             g_autoptr(GRand) own = g_rand_new_with_seed(seed);
-            write_at_random(chips[i], own);
+            stimulate(chips[i], own);
             chips[i]->audio->count = 0;
         }
         const guint cycles = 1 + g_rand_int(random) % (MAX_CYCLES >> g_rand_int(random) % 12);

@@ -53,7 +53,6 @@ static void capture(const B65Machine *machine, guint chip, B65PortsState *state)
     for (guint i = 0; i < 2; i++) {
         state->timers[i] = timer_state(machine, chip, i, state->registers[CRA + i],
                                        state->timers[0].period_cycles);
-        state->ports[i].output = (guint8)b65_machine_field(machine, chip, "port", i);
         state->ports[i].direction = state->registers[DDRA + i];
     }
     state->ports[0].pins = pins->port_a_out & pins->port_a_in;

@@ -9,7 +9,6 @@
 #include <banco65/key-matrix.h>
 #include <string.h>
 
-#define MASK_SET 0x80
 #define HOURS_PM 0x80
 #define LINES    B65_PORT_LINES
 
@@ -167,28 +166,11 @@ static void write_register(Self *self, guint reg, guint value)
                             (guint8)value);
 }
 
-static gboolean is_on(GtkWidget *button)
-{
-    return gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button));
-}
-
 static void on_bit_toggled(Self *self, GtkWidget *button)
 {
-    guint8 reg = (guint8)b65_get_tag(button);
-    guint mask = b65_get_tag(button) >> 8;
-    guint old = self->state.registers[reg];
-
-    /* A port reads as its pins, not as what was written to it. */
-    for (guint port = 0; port < 2; port++)
-        if (reg == self->type->ports[port].output_reg)
-            old = self->state.ports[port].output;
-    write_register(self, reg, is_on(button) ? old | mask : old & ~mask);
-}
-
-static void on_mask_toggled(Self *self, GtkWidget *button)
-{
-    write_register(self, self->type->mask_reg,
-                   b65_get_tag(button) | (is_on(button) ? MASK_SET : 0));
+    guint8 reg = (guint8)b65_get_tag(button), mask = (guint8)(b65_get_tag(button) >> 8);
+    b65_runner_set_bits(b65_panel_get_runner(B65_PANEL(self)), (guint)self->chip, reg, mask,
+                        gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button)) ? mask : 0);
 }
 
 static void on_latch_entered(Self *self, GtkWidget *entry)
@@ -317,12 +299,10 @@ static void add_interrupts(Self *self)
     put(grid, new_heading(self, _("Interrupts"), self->type->flags_reg), 0, 0);
     put(grid, new_link(self, _("Enabled"), NULL, self->type->mask_reg), 0, 1);
     for (; self->type->sources[i].label; i++) {
-        const B65ControlBit *source = &self->type->sources[i];
-        controls->flags[i] = b65_lamp_new(source->label, _(source->meaning));
-        controls->masks[i] = b65_live_toggle_new(source->label, _(source->meaning),
-                                                 G_CALLBACK(on_mask_toggled), self);
-        put(grid, controls->flags[i], 1 + i, 0);
-        put(grid, b65_set_tag(controls->masks[i], source->mask), 1 + i, 1);
+        B65ControlBit source = self->type->sources[i];
+        source.reg = self->type->mask_reg;
+        put(grid, controls->flags[i] = b65_lamp_new(source.label, _(source.meaning)), 1 + i, 0);
+        put(grid, controls->masks[i] = new_bit_toggle(self, &source), 1 + i, 1);
     }
     controls->irq = b65_lamp_new("→ IRQ", _("Lit while an enabled source has fired"));
     put(grid, controls->irq, 1 + i, 0);

@@ -1,5 +1,5 @@
 /* What the CIA and the VIA have in common, so that one panel shows either: two timers, two ports
- * and an interrupt mask that is written with bit 7 saying whether to set or to clear. */
+ * and an interrupt mask. */
 #pragma once
 
 #include "host/machine.h"
@@ -17,7 +17,7 @@ typedef struct {
     guint8 registers[B65_PORT_REGISTERS];
     B65TimerState timers[2];
     struct {
-        guint8 output, direction, pins;
+        guint8 direction, pins;
     } ports[2];
     guint8 flags, mask;
     guint8 clocks[2][4]; /* the time and the alarm: tenths, seconds, minutes, hours */

@@ -36,7 +36,6 @@ static void capture(const B65Machine *machine, guint chip, B65PortsState *state)
         state->timers[i] = (B65TimerState){(guint)b65_machine_field(machine, chip, fields[i][0], 0),
                                            (guint)b65_machine_field(machine, chip, fields[i][1], 0),
                                            0, armed ? N_("Runs out once") : N_("Has run out")};
-        state->ports[i].output = (guint8)b65_machine_field(machine, chip, "port.output", i);
         state->ports[i].direction = state->registers[i ? DDRB : DDRA];
     }
     if (state->registers[ACR] & ACR_T1_CONTINUOUS)
