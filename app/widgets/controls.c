@@ -10,6 +10,25 @@ void b65_add_class(GtkWidget *widget, const char *css_class)
     gtk_style_context_add_class(gtk_widget_get_style_context(widget), css_class);
 }
 
+void b65_set_class(GtkWidget *widget, const char *css_class, gboolean on)
+{
+    if (on)
+        b65_add_class(widget, css_class);
+    else
+        gtk_style_context_remove_class(gtk_widget_get_style_context(widget), css_class);
+}
+
+GtkWidget *b65_set_tag(GtkWidget *widget, guint tag)
+{
+    g_object_set_data(G_OBJECT(widget), "tag", GUINT_TO_POINTER(tag));
+    return widget;
+}
+
+guint b65_get_tag(GtkWidget *widget)
+{
+    return GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(widget), "tag"));
+}
+
 void b65_set_accessible_name(GtkWidget *widget, const char *name)
 {
     atk_object_set_name(gtk_widget_get_accessible(widget), name);
@@ -199,4 +218,10 @@ gboolean b65_is_dark(GtkWidget *widget)
 {
     GdkRGBA text = b65_text_colour(widget);
     return (text.red + text.green + text.blue) / 3 > 0.5;
+}
+
+void b65_cairo_set_rgb(cairo_t *cr, guint32 rgb, double alpha)
+{
+    cairo_set_source_rgba(cr, (rgb >> 16) / 255.0, (rgb >> 8 & 0xFF) / 255.0, (rgb & 0xFF) / 255.0,
+                          alpha);
 }

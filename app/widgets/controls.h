@@ -7,7 +7,12 @@
 #define B65_SPACING 6
 
 void b65_add_class(GtkWidget *widget, const char *css_class);
+void b65_set_class(GtkWidget *widget, const char *css_class, gboolean on);
 void b65_set_accessible_name(GtkWidget *widget, const char *name);
+
+/* A number of the owner's choosing that tells its controls apart. Returns `widget`. */
+GtkWidget *b65_set_tag(GtkWidget *widget, guint tag);
+guint b65_get_tag(GtkWidget *widget);
 
 /* Sets the tooltip and the accessible name. Returns `widget`. */
 GtkWidget *b65_describe(GtkWidget *widget, const char *text);
@@ -50,3 +55,6 @@ void b65_menu_pop_up(GtkWidget *menu, GtkWidget *anchor, const GdkEvent *event);
 GdkRGBA b65_text_colour(GtkWidget *widget);
 GdkRGBA b65_accent_colour(GtkWidget *widget);
 gboolean b65_is_dark(GtkWidget *widget);
+
+/* Sets the source to a colour written as 0xRRGGBB. */
+void b65_cairo_set_rgb(cairo_t *cr, guint32 rgb, double alpha);

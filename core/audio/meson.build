@@ -1,6 +1,7 @@
 core_sources += files(
   'device.c',
   'limiter.c',
+  'pitch.c',
   'playback.c',
   'quiet.c',
   'recorder.c',

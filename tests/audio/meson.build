@@ -10,3 +10,4 @@ test(
   suite: ['audio', 'threads'],
   timeout: 120,
 )
+test('audio-pitch', executable('test-pitch', 'test-pitch.c', dependencies: core), suite: 'audio')

@@ -33,8 +33,7 @@ static char *dup_listing(Self *self)
 
 static void set_status(Self *self, const char *text, gboolean is_error)
 {
-    GtkStyleContext *style = gtk_widget_get_style_context(self->status);
-    (is_error ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "error");
+    b65_set_class(self->status, "error", is_error);
     b65_label_printf(self->status, "%s", text);
 }
 

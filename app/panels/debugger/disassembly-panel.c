@@ -435,8 +435,7 @@ static void show(const void *data, void *panel)
     }
     act_on_keys(self);
     b65_label_printf(self->status, "%s", status_of(self, &copy->page));
-    GtkStyleContext *style = gtk_widget_get_style_context(self->status);
-    (self->problem ? gtk_style_context_add_class : gtk_style_context_remove_class)(style, "error");
+    b65_set_class(self->status, "error", self->problem != NULL);
 }
 
 static const B65ProbeClass page_probe = {

@@ -14,15 +14,6 @@ static void set_mark(void *object, const char *mark, gboolean on)
     g_object_set_data(object, mark, GINT_TO_POINTER(on));
 }
 
-static void set_class(GtkWidget *widget, const char *css_class, gboolean on)
-{
-    GtkStyleContext *style = gtk_widget_get_style_context(widget);
-    if (on)
-        gtk_style_context_add_class(style, css_class);
-    else
-        gtk_style_context_remove_class(style, css_class);
-}
-
 /* Entries */
 
 static void show_live_text(GtkWidget *entry)
@@ -78,7 +69,7 @@ void b65_live_entry_printf(GtkWidget *entry, const char *format, ...)
 void b65_live_entry_settle(GtkWidget *entry, const char *problem)
 {
     set_mark(entry, "typed", problem != NULL);
-    set_class(entry, "error", problem != NULL);
+    b65_set_class(entry, "error", problem != NULL);
     gtk_widget_set_tooltip_text(
         entry, problem ? problem : atk_object_get_name(gtk_widget_get_accessible(entry)));
 }
@@ -163,15 +154,4 @@ GtkWidget *b65_map_link_new(B65Panel *panel, const char *text, const char *css_c
     g_object_set(label, "track-visited-links", FALSE, "use-markup", TRUE, "label", markup, NULL);
     g_signal_connect_swapped(label, "activate-link", G_CALLBACK(follow_link), panel);
     return label;
-}
-
-GtkWidget *b65_set_tag(GtkWidget *widget, guint tag)
-{
-    g_object_set_data(G_OBJECT(widget), "tag", GUINT_TO_POINTER(tag));
-    return widget;
-}
-
-guint b65_get_tag(GtkWidget *widget)
-{
-    return GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(widget), "tag"));
 }

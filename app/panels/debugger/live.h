@@ -28,7 +28,3 @@ void b65_lamp_set(GtkWidget *lamp, gboolean lit);
 /* A label that leads to the memory map's entry for `address`, unless that is B65_UNMAPPED. */
 GtkWidget *b65_map_link_new(B65Panel *panel, const char *text, const char *css_class,
                             gint32 address);
-
-/* A number of the owner's choosing that tells its controls apart. Returns `widget`. */
-GtkWidget *b65_set_tag(GtkWidget *widget, guint tag);
-guint b65_get_tag(GtkWidget *widget);

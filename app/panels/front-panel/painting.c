@@ -1,4 +1,5 @@
 #include "painting.h"
+#include "widgets/controls.h"
 
 #define BOARD_GREEN 0x1B4A38
 #define SILK_WHITE  0xE8F0E4
@@ -15,11 +16,6 @@
 static double channel(guint32 rgb, int shift)
 {
     return (rgb >> shift & 0xFF) / 255.0;
-}
-
-static void set_colour(cairo_t *cr, guint32 rgb, double alpha)
-{
-    cairo_set_source_rgba(cr, channel(rgb, 16), channel(rgb, 8), channel(rgb, 0), alpha);
 }
 
 /* From `top` times the colour down to `bottom` times it. */
@@ -108,9 +104,9 @@ static void glow(cairo_t *cr, guint32 rgb, double brightness)
 {
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     cairo_set_line_width(cr, 0.09);
-    set_colour(cr, rgb, 0.2 * brightness);
+    b65_cairo_set_rgb(cr, rgb, 0.2 * brightness);
     cairo_stroke_preserve(cr);
-    set_colour(cr, rgb, UNLIT + (1 - UNLIT) * brightness);
+    b65_cairo_set_rgb(cr, rgb, UNLIT + (1 - UNLIT) * brightness);
     cairo_fill(cr);
 }
 
@@ -128,11 +124,11 @@ void b65_paint_fixture(cairo_t *cr, const b65_part_t *part, const float *lights)
         }
     } else if (part->kind == B65_PART_LAMP) {
         cairo_arc(cr, width / 2, height / 2, width / 2, 0, 2 * G_PI);
-        set_colour(cr, GLASS_RED, 1);
+        b65_cairo_set_rgb(cr, GLASS_RED, 1);
         cairo_fill_preserve(cr);
         glow(cr, part->rgb, 0.2 + 0.8 * lights[part->light % B65_MAX_LIGHTS]);
     } else {
-        set_colour(cr, SILK_WHITE, 0.75);
+        b65_cairo_set_rgb(cr, SILK_WHITE, 0.75);
         print(cr, part->legend, width / 2, height / 2 - 0.11, 0.24, width);
         print(cr, part->second_legend, width / 2, height / 2 + 0.13, 0.17, width);
     }
@@ -152,7 +148,7 @@ static void paint_key(cairo_t *cr, const b65_part_t *part, gboolean down, gboole
 
     const gboolean dark_cap = channel(part->rgb, 8) < 0.45;
     const double middle = part->width / 2, bottom = gap + sunk + height - depth;
-    set_colour(cr, dark_cap ? WHITE : BLACK, 0.85);
+    b65_cairo_set_rgb(cr, dark_cap ? WHITE : BLACK, 0.85);
     print(cr, part->legend, middle, gap + sunk + (part->second_legend ? 0.3 : 0.42), 0.38,
           0.85 * width);
     print(cr, part->second_legend, middle, bottom - 0.19, 0.19, 0.92 * width);
@@ -162,13 +158,13 @@ static void paint_switch(cairo_t *cr, const b65_part_t *part, gboolean on, gbool
 {
     const double middle = part->width / 2, slot = 0.34, travel = part->height - 0.34;
     rounded(cr, middle - slot / 2, 0.04, slot, travel, 0.08);
-    set_colour(cr, BLACK, 0.65);
+    b65_cairo_set_rgb(cr, BLACK, 0.65);
     cairo_fill(cr);
     rounded(cr, middle - slot / 2 + 0.03, on ? 0.07 : 0.01 + travel / 2, slot - 0.06, travel / 2,
             0.06);
-    set_colour(cr, on ? FOCUS_AMBER : METAL, hovered ? 1 : 0.9);
+    b65_cairo_set_rgb(cr, on ? FOCUS_AMBER : METAL, hovered ? 1 : 0.9);
     cairo_fill(cr);
-    set_colour(cr, SILK_WHITE, 0.9);
+    b65_cairo_set_rgb(cr, SILK_WHITE, 0.9);
     print(cr, part->legend, middle, part->height - 0.14, 0.2, part->width);
 }
 
@@ -179,7 +175,7 @@ void b65_paint_control(cairo_t *cr, const b65_part_t *part, gboolean active, Gtk
     if (state & GTK_STATE_FLAG_FOCUSED) {
         rounded(cr, 0.03, 0.03, part->width - 0.06, part->height - 0.06, 0.1);
         cairo_set_line_width(cr, 0.05);
-        set_colour(cr, FOCUS_AMBER, 1);
+        b65_cairo_set_rgb(cr, FOCUS_AMBER, 1);
         cairo_stroke(cr);
     }
 }

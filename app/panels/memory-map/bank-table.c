@@ -76,7 +76,7 @@ static void fill_grid(const Table *table)
 
 static void on_line_toggled(GObject *check, Table *table)
 {
-    table->other_levels ^= GPOINTER_TO_UINT(g_object_get_data(check, "line"));
+    table->other_levels ^= b65_get_tag(GTK_WIDGET(check));
     fill_grid(table);
 }
 
@@ -93,7 +93,7 @@ static void add_line(Table *table, guint index)
     g_autofree char *text = g_strdup_printf(_("%s low: %s"), line->name, meaning);
     GtkWidget *check = g_object_new(GTK_TYPE_CHECK_BUTTON, "label", text, "active",
                                     !(table->other_levels >> index & 1), "visible", TRUE, NULL);
-    g_object_set_data(G_OBJECT(check), "line", GUINT_TO_POINTER(1U << index));
+    b65_set_tag(check, 1U << index);
     g_signal_connect(b65_map_pack(table->lines, check, FALSE), "toggled",
                      G_CALLBACK(on_line_toggled), table);
 }

@@ -126,7 +126,7 @@ static void on_list_chosen(GtkToggleButton *button, B65DecoderPanel *self)
 {
     if (!gtk_toggle_button_get_active(button))
         return;
-    self->shown = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(button), "list"));
+    self->shown = b65_get_tag(GTK_WIDGET(button));
     gtk_tree_selection_unselect_all(gtk_tree_view_get_selection(GTK_TREE_VIEW(self->list)));
     show_lists(self);
 }
@@ -142,7 +142,7 @@ static GtkWidget *build_chooser(B65DecoderPanel *self)
                                                              _(LISTS[list].title));
         g_object_set(b65_map_pack(group, button, FALSE), "draw-indicator", FALSE, "visible", TRUE,
                      NULL);
-        g_object_set_data(G_OBJECT(button), "list", GUINT_TO_POINTER(list));
+        b65_set_tag(button, list);
         g_signal_connect(button, "toggled", G_CALLBACK(on_list_chosen), self);
     }
     return bar;

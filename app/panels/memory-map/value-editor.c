@@ -97,7 +97,7 @@ static void on_bit_flipped(B65ValueEditor *self, guint value)
 
 static void on_swatch_clicked(B65ValueEditor *self, GObject *button)
 {
-    guint8 colour = (guint8)GPOINTER_TO_UINT(g_object_get_data(button, "colour"));
+    guint8 colour = (guint8)b65_get_tag(GTK_WIDGET(button));
     apply(self, (B65MapEdit){self->cursor, 1, {colour}, G_MAXUINT8});
 }
 
@@ -161,10 +161,7 @@ void b65_value_editor_update(B65ValueEditor *self, const B65LiveValue *live)
     gboolean differs = reachable && b65_map_differs_from_ready(&self->subject, subject_bytes(self));
     g_autofree char *text = format(self, &self->subject, subject_bytes(self));
     b65_label_printf(self->value, "%s", reachable ? text : "–");
-    if (differs)
-        b65_add_class(self->value, "changed");
-    else
-        gtk_style_context_remove_class(gtk_widget_get_style_context(self->value), "changed");
+    b65_set_class(self->value, "changed", differs);
     update_remark(self, differs);
     gtk_widget_set_visible(self->restore, differs && b65_map_is_writable(self->entry) &&
                                               access_at(self, self->cursor) != B65_READ_ONLY);
@@ -241,7 +238,7 @@ static void add_swatches(B65ValueEditor *self)
         GtkWidget *button = b65_describe(gtk_button_new(), name);
         gtk_container_add(GTK_CONTAINER(button), gtk_image_new_from_pixbuf(patch));
         b65_add_class(button, "swatch");
-        g_object_set_data(G_OBJECT(button), "colour", GUINT_TO_POINTER(colour));
+        b65_set_tag(button, colour);
         gtk_widget_show_all(add_button(self, row, button, G_CALLBACK(on_swatch_clicked)));
     }
 }

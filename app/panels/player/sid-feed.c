@@ -1,11 +1,7 @@
 #include "panels/player/sid-feed.h"
 
-#include <math.h>
-
 #define DIVIDER           4 /* of the chip's sample rate, which leaves about 31 kHz */
 #define ACCUMULATOR_RANGE 16777216.0
-#define A4_HZ             440.0
-#define A4_PITCH          57
 
 guint b65_sid_frequency(const b65_sid_state_t *state, guint voice)
 {
@@ -16,11 +12,6 @@ guint b65_sid_frequency(const b65_sid_state_t *state, guint voice)
 double b65_sid_hertz(guint frequency, guint32 clock_hz)
 {
     return (double)frequency * clock_hz / ACCUMULATOR_RANGE;
-}
-
-double b65_pitch_of(double hertz)
-{
-    return A4_PITCH + 12 * log2(hertz / A4_HZ);
 }
 
 static gboolean look(const B65Machine *machine, guint chip, b65_sid_state_t *state)

@@ -42,6 +42,3 @@ void b65_sid_feed_capture(B65Machine *machine, void *feed, void *gatherer);
 
 guint b65_sid_frequency(const b65_sid_state_t *state, guint voice);
 double b65_sid_hertz(guint frequency, guint32 clock_hz);
-
-/* In semitones above C0. */
-double b65_pitch_of(double hertz);

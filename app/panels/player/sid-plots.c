@@ -4,6 +4,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#include "audio/pitch.h"
 #include "panels/player/spectrum.h"
 #include "widgets/controls.h"
 #include "widgets/scope.h"

@@ -1,8 +1,8 @@
 #include "panels/player/sid-view.h"
 
 #include <glib/gi18n.h>
-#include <math.h>
 
+#include "audio/pitch.h"
 #include "panels/player/sid-controls.h"
 #include "panels/player/sid-plots.h"
 #include "panels/player/voice-switch.h"
@@ -14,8 +14,6 @@
 #define ENVELOPE_WIDTH  72
 #define MIN_PLOT_HEIGHT 56
 #define READING_CHARS   20
-#define OCTAVE          12
-#define CENTS           100
 
 struct _B65SidView {
     GtkBox parent;
@@ -88,19 +86,15 @@ static guint32 clock_of(B65SidView *self)
 
 static void show_note(B65SidView *self, guint voice)
 {
-    static const char *const names[OCTAVE] = {"C",  "C♯", "D",  "D♯", "E",  "F",
-                                              "F♯", "G",  "G♯", "A",  "A♯", "B"};
     const double hertz = b65_sid_hertz(b65_sid_frequency(&self->feed.state, voice), clock_of(self));
-    const double pitch = hertz > 0 ? b65_pitch_of(hertz) : -1;
-    const long note = lround(pitch);
-    const long cents = lround((pitch - (double)note) * CENTS);
-    if (note < 0)
+    const B65NearestNote note = b65_nearest_note(hertz);
+    if (!note.name)
         b65_label_printf(self->notes[voice], _("%.1f Hz"), hertz);
     else if (self->style == B65_SID_VIEW_SCOPES)
-        b65_label_printf(self->notes[voice], "%s%ld", names[note % OCTAVE], note / OCTAVE);
+        b65_label_printf(self->notes[voice], "%s%ld", note.name, note.octave);
     else
-        b65_label_printf(self->notes[voice], _("%s%ld %+ld¢ · %.0f Hz"), names[note % OCTAVE],
-                         note / OCTAVE, cents, hertz);
+        b65_label_printf(self->notes[voice], _("%s%ld %+ld¢ · %.0f Hz"), note.name, note.octave,
+                         note.cents, hertz);
 }
 
 static void prepare(void *copy, void *view)

@@ -113,11 +113,8 @@ static void on_allocate_board(B65KeyboardPanel *self, const GtkAllocation *room)
 static void show_keys_down(B65KeyboardPanel *self)
 {
     for (guint i = 0; i < self->keys->len; i++) {
-        GtkStyleContext *style = gtk_widget_get_style_context(self->keys->pdata[i]);
-        if (b65_keyboard_is_down(self->keyboard, input_of(self->keys->pdata[i])))
-            gtk_style_context_add_class(style, "down");
-        else
-            gtk_style_context_remove_class(style, "down");
+        GtkWidget *key = self->keys->pdata[i];
+        b65_set_class(key, "down", b65_keyboard_is_down(self->keyboard, input_of(key)));
     }
 }
 

@@ -85,12 +85,6 @@ void b65_chip_panel_link_set(GtkWidget *link, guint address)
     b65_describe(link, tip);
 }
 
-void b65_cairo_set_rgb(cairo_t *cr, guint32 rgb, double alpha)
-{
-    cairo_set_source_rgba(cr, (rgb >> 16) / 255.0, (rgb >> 8 & 0xFF) / 255.0, (rgb & 0xFF) / 255.0,
-                          alpha);
-}
-
 static void setup(B65Panel *panel)
 {
     B65ChipPanelPrivate *priv = private_of(panel);
@@ -112,7 +106,7 @@ static void setup(B65Panel *panel)
 static void narrow_tab(GtkWidget *tab, gpointer unused)
 {
     (void)unused;
-    gtk_style_context_remove_class(gtk_widget_get_style_context(tab), "text-button");
+    b65_set_class(tab, "text-button", FALSE);
 }
 
 static void machine_changed(B65Panel *panel, const B65MachineInfo *machine)

@@ -30,6 +30,3 @@ const b65_register_t *b65_chip_panel_find_register(B65ChipPanel *self, guint reg
 /* A flat button that shows an address and opens its entry in the memory map. */
 GtkWidget *b65_chip_panel_link_new(B65ChipPanel *self, guint address);
 void b65_chip_panel_link_set(GtkWidget *link, guint address);
-
-/* Sets the source to a colour written as 0xRRGGBB. */
-void b65_cairo_set_rgb(cairo_t *cr, guint32 rgb, double alpha);

@@ -191,7 +191,7 @@ static GtkWidget *display_page_new(B65VicIIPanel *self)
 
 static void layer_toggled(GtkWidget *check, B65VicIIPanel *self)
 {
-    self->hidden_layers ^= GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(check), "layer"));
+    self->hidden_layers ^= b65_get_tag(GTK_WIDGET(check));
     b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), hide_layers,
                     GUINT_TO_POINTER(self->hidden_layers), NULL, NULL, NULL);
     b65_runner_repeat_frame(b65_panel_get_runner(B65_PANEL(self)));
@@ -201,7 +201,7 @@ static GtkWidget *layer_check_new(B65VicIIPanel *self, const char *label, guint 
 {
     GtkWidget *check = gtk_check_button_new_with_label(label);
     gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(check), TRUE);
-    g_object_set_data(G_OBJECT(check), "layer", GUINT_TO_POINTER(layer));
+    b65_set_tag(check, layer);
     g_signal_connect(check, "toggled", G_CALLBACK(layer_toggled), self);
     return check;
 }

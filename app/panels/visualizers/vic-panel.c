@@ -1,7 +1,7 @@
 /* The VIC-20's VIC at a glance: its frame, its window, its memory, its colours and its voices. */
 #include <glib/gi18n.h>
-#include <math.h>
 
+#include "audio/pitch.h"
 #include "panels/visualizers/chip-form.h"
 #include "panels/visualizers/frame-view.h"
 #include "panels/visualizers/visualizers.h"
@@ -92,26 +92,17 @@ static void capture(B65Machine *machine, void *data, void *state)
 
 static void show_note(GtkWidget *label, guint voice, guint value, guint clock_hz)
 {
-    static const char *const names[] = {"C",  "C♯", "D",  "D♯", "E",  "F",
-                                        "F♯", "G",  "G♯", "A",  "A♯", "B"};
-    enum {
-        A4_HZ = 440,
-        A4_FROM_C0 = 57,
-        OCTAVE = 12
-    };
-
     guint count = (~(value + 1) & VOICE_PITCH) + 1;
     double hz = clock_hz / (double)((BASS_DIVIDER >> voice) * count);
-    double semitones = OCTAVE * log2(hz / A4_HZ) + A4_FROM_C0;
-    long note = MAX(lround(semitones), 0);
+    B65NearestNote note = b65_nearest_note(hz); /* the lowest is near C1 */
 
     if (!(value & VOICE_ON))
         b65_label_printf(label, "%s", _("Silent"));
     else if (voice == NOISE)
         b65_label_printf(label, _("Noise around %.0f Hz"), hz);
     else
-        b65_label_printf(label, _("%s%ld %+ld cents, %.1f Hz"), names[note % OCTAVE], note / OCTAVE,
-                         lround(100 * (semitones - (double)note)), hz);
+        b65_label_printf(label, _("%s%ld %+ld cents, %.1f Hz"), note.name, note.octave, note.cents,
+                         hz);
 }
 
 static void show(const void *data, void *panel)
