@@ -4,6 +4,7 @@
 #include "formats/graphics/ctm.h"
 #include "formats/graphics/native.h"
 #include "formats/songs/native.h"
+#include "host/media.h"
 #include "host/snapshot.h"
 #include "map/notes.h"
 #include "support/support.h"
@@ -42,6 +43,19 @@ static void test_commodore_snapshot(gconstpointer name)
     test_assert_on_screen(machine, " 125250");
 }
 
+/* Taken in a program that has printed BEFORE, recorded a tape file, and is writing 1 to 300 to a
+ * disk file. It goes on to read them back, shows their sum, and prints AFTER. */
+static void test_media_snapshot(void)
+{
+    g_autoptr(B65Machine) machine = revive("c64-media-1.b65s");
+    test_run_seconds(machine, 30);
+    test_assert_on_screen(machine, " 45150");
+    const int printer = b65_machine_info_find_chip(b65_machine_info(machine), "printer", 0);
+    g_autoptr(GBytes) paper = b65_stream_output(machine, (guint)printer);
+    g_autofree char *printed = g_strndup(g_bytes_get_data(paper, NULL), g_bytes_get_size(paper));
+    g_assert_cmpstr(printed, ==, "BEFORE\nAFTER\n");
+}
+
 /* Taken after AD 0 2 0 0 DA A 9 + 4 2. */
 static void test_junior_snapshot(void)
 {
@@ -69,10 +83,10 @@ static void test_cell_materials(void)
     g_autoptr(B65Artwork) artwork = b65_native_read(stored, NULL);
     g_assert_nonnull(artwork);
     g_autoptr(GBytes) written = b65_ctm_write(artwork, NULL);
-    gsize size = 0;
-    const guint8 *bytes = g_bytes_get_data(written, &size);
-    g_assert_cmpmem(bytes + size - sizeof attributes_and_map, sizeof attributes_and_map,
-                    attributes_and_map, sizeof attributes_and_map);
+    g_autoptr(GBytes) end = g_bytes_new_from_bytes(
+        written, g_bytes_get_size(written) - sizeof attributes_and_map, sizeof attributes_and_map);
+    g_autoptr(GBytes) expected = g_bytes_new_static(attributes_and_map, sizeof attributes_and_map);
+    g_assert_true(g_bytes_equal(end, expected));
 }
 
 static void test_song(void)
@@ -101,6 +115,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, NULL);
     g_test_add_data_func("/stored/snapshot-1/c64", "c64-1.b65s", test_commodore_snapshot);
     g_test_add_data_func("/stored/snapshot-1/vic20", "vic20-1.b65s", test_commodore_snapshot);
+    g_test_add_func("/stored/snapshot-1/media", test_media_snapshot);
     g_test_add_func("/stored/snapshot-1/junior", test_junior_snapshot);
     g_test_add_data_func("/stored/sprites-1", "sprites-1.b65", test_artwork);
     g_test_add_data_func("/stored/charset-1", "charset-1.b65", test_artwork);
