@@ -15,9 +15,9 @@ CODE = bytes.fromhex(
     "a9 21 8d 04 d4 60")
 
 
-def save_tune(path, title):
-    header = struct.pack(">4s7HI32s32s32sH4x", b"PSID", 2, 0x7C, 0, 0x1000, 0x1015, 2, 1, 0,
-                         title.encode("cp1252"), b"Banco65", b"<b>MIT", 0x14)
+def save_tune(path, title, version=2, flags=0x14, further_sids=b""):
+    header = struct.pack(">4s7HI32s32s32sH2x2s", b"PSID", version, 0x7C, 0, 0x1000, 0x1015, 2, 1,
+                         0, title.encode("cp1252"), b"Banco65", b"<b>MIT", flags, further_sids)
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(header + b"\0\x10" + CODE)
     return path
@@ -80,6 +80,27 @@ class Player(harness.WindowTest):
         player.find("Playlist").focus()
         app.key("Delete")
         player.wait_for_text("0 of 2")
+
+    def test_three_chips_another_model_and_a_cancelled_export(self):
+        app = self.launch(save_tune(self.home / "three.sid", "Three", 4, further_sids=b"\x42\x44"))
+        player = app.find("Player", "panel")
+        player.wait_for_text("6581 + 6581 + 6581")
+        player.find("Mute voice 9")
+        player.find("SID model").select("8580")
+        app.panel("SID").find("SID: 8580 at $D400", hidden=True)
+
+        app.open(save_tune(self.home / "mus.sid", "Notes alone", flags=0x15))
+        app.wait_for_message("mus.sid: this is a Compute! Sidplayer (MUS) tune")
+
+        player.find("Export…").click()
+        app.dialog().find("Length", "combo box").select("The seconds below")
+        app.dialog().find("Seconds", "spin button").set_value(3000)
+        app.answer("Export…")
+        (self.home / "out").mkdir()
+        app.choose_file(self.home / "out/long.wav")
+        player.find("Cancel the export").activate()
+        app.wait_for_message("The export was cancelled")
+        self.assertEqual(list((self.home / "out").iterdir()), [])
 
     def test_the_envelopes_dot_stays_on_its_curve(self):
         app = self.launch("--workspace", "debug")
