@@ -1,6 +1,7 @@
 #include <glib/gstdio.h>
 
 #include "base/file.h"
+#include "formats/document-json.h"
 #include "formats/graphics/ctm.h"
 #include "formats/graphics/losses.h"
 #include "graphics/animation.h"
@@ -213,6 +214,23 @@ static void test_spm_animations(void)
     g_assert_cmpuint(b65_artwork_animation(edited, B65_PART_ANIMATIONS, 0)->first, ==, 4);
 }
 
+static void test_spm_root_animation_stays_in_the_set(void)
+{
+    g_autoptr(B65Artwork) artwork = sample_noise("c64", B65_MODE_SPRITES, 0, 6);
+
+    b65_artwork_add_animation(artwork, 0, 5);
+    b65_artwork_add_animation(artwork, 1, 2);
+
+    g_autoptr(B65Artwork) opened = through_spm(artwork);
+    b65_artwork_remove(opened, B65_PART_IMAGES, 4, 2);
+
+    g_autoptr(GBytes) saved = sample_export(opened, "a.spm", NULL, NULL);
+    g_autoptr(JsonObject) root = b65_json_parse(saved, NULL);
+    JsonObject *animation = json_object_get_object_member(root, "animation");
+    g_assert_cmpint(json_object_get_int_member(animation, "startSprite"), ==, 0);
+    g_assert_cmpint(json_object_get_int_member(animation, "endSprite"), ==, 3);
+}
+
 static void test_spm(void)
 {
     g_autoptr(GString) text =
@@ -395,6 +413,7 @@ int main(int argc, char **argv)
     g_test_add_func("/formats/unread", test_unread_data_is_told);
     g_test_add_func("/formats/spm/old", test_spm);
     g_test_add_func("/formats/spm/animations", test_spm_animations);
+    g_test_add_func("/formats/spm/root", test_spm_root_animation_stays_in_the_set);
     g_test_add_func("/formats/b65", test_native);
     g_test_add_func("/formats/losses", test_losses_are_told);
     g_test_add_func("/formats/raw", test_raw_with_offset);

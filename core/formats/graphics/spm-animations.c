@@ -103,6 +103,15 @@ static void find_owner(JsonArray *sprites, const B65Artwork *artwork, const B65A
         give(owner, animation);
 }
 
+/* Beside those of the sprites, the set's animation is not edited, and may outlive its frames. */
+static gboolean has_usable(JsonObject *root, guint sprites)
+{
+    JsonObject *object = b65_json_object(root, KEY);
+    const B65Animation animation = parse(object);
+
+    return object && MAX(animation.first, animation.last) < sprites;
+}
+
 void b65_spm_write_animations(JsonObject *root, const B65Artwork *artwork)
 {
     JsonArray *sprites = b65_json_array(root, "sprites");
@@ -116,7 +125,7 @@ void b65_spm_write_animations(JsonObject *root, const B65Artwork *artwork)
         if (!first && !slot(artwork, i)->vacant)
             first = slot(artwork, i);
     }
-    if (!by_sprite || !first || !b65_json_object(root, KEY))
+    if (!by_sprite || !first || !has_usable(root, b65_json_length(sprites)))
         give(root, first);
     for (guint i = 0; by_sprite && i < slots(artwork); i++) {
         if (!slot(artwork, i)->vacant)
