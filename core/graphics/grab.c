@@ -203,6 +203,13 @@ B65MemoryRange b65_grab_likely_range(B65Machine *machine, gboolean sprites)
         range.address = layout ? b65_artwork_image(shown, 0)->address : shown->settings.address;
         range.multicolour = (b65_artwork_image(shown, 0)->flags & B65_SPRITE_MULTICOLOUR) != 0;
     }
+    if (shown && b65_artwork_is_bitmap(shown)) {
+        const gboolean hires = shown->settings.mode == B65_MODE_BITMAP_HIRES;
+        const b65_layout_t *text = b65_graphics_layout(
+            graphics, hires ? B65_MODE_HIRES : B65_MODE_MULTICOLOUR, shown->settings.height);
+        range.layout = text ? text : range.layout;
+        range.count = b65_artwork_count(shown, B65_PART_IMAGES);
+    }
     graphics->places(places);
     range.address = range.address ? range.address : places[0];
     return range;

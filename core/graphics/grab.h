@@ -25,5 +25,5 @@ typedef struct {
 B65Artwork *b65_grab_memory(B65Machine *machine, const B65MemoryRange *range, GError **error);
 
 /* Where to start looking in a machine that has graphics: at its first sprite, if it has sprites and
- * they are wanted, or at its charset. */
+ * they are wanted, or at its charset. A bitmap is given as characters. */
 B65MemoryRange b65_grab_likely_range(B65Machine *machine, gboolean sprites);

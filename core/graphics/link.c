@@ -8,7 +8,8 @@
 
 struct B65Link {
     B65Artwork *sent;
-    guint16 address; /* at which the charset was last written */
+    guint16 address;        /* at which the charset was last written */
+    guint16 screen_address; /* of the screen that filled most of the last frame rehearsed */
     gboolean borrowing;
     gboolean showing_map;
     B65Point page; /* the map's cell in the screen's corner */
@@ -66,6 +67,15 @@ static void send_image(const Update *u, guint index, guint address)
         u->graphics->write(u->board, (guint16)address, image->bits, size);
 }
 
+/* Browsing shows a bitmap as characters. The chip must then keep its mode and its screen. */
+static gboolean is_browsed_bitmap(const Update *u)
+{
+    const B65ArtworkSettings *settings = &u->artwork->settings;
+
+    return u->scene->layout->mode >= B65_MODE_BITMAP_HIRES && !b65_artwork_is_bitmap(u->artwork) &&
+           settings->address && settings->address == u->scene->images_address;
+}
+
 /* Unless `anyway`, a game keeps those of its colours that have not been edited. */
 static void dress(const Update *u, gboolean anyway)
 {
@@ -85,7 +95,8 @@ static void dress(const Update *u, gboolean anyway)
             colours.shared[i] = now->shared.shared[i];
     }
     if (memcmp(&old->shared, &now->shared, sizeof now->shared) != 0)
-        u->graphics->dress(u->board, now->layout, &colours);
+        u->graphics->dress(u->board, is_browsed_bitmap(u) ? u->scene->layout : now->layout,
+                           &colours);
 }
 
 static b65_sprite_t sprite_of(const B65Image *image)
@@ -151,11 +162,6 @@ static void put_cell(const Update *u, guint index, B65Cell cell)
     put_colour(u, index, cell.ink);
 }
 
-static gboolean same_ink(B65Ink a, B65Ink b)
-{
-    return a.colour == b.colour && a.screen_low == b.screen_low && a.screen_high == b.screen_high;
-}
-
 /* At the foot of the screen, so that there is something to see of every character. */
 static void show_sheet(const Update *u)
 {
@@ -176,7 +182,7 @@ static void recolour_screen(const Update *u, guint tile)
 
     for (guint i = 0; sent && i < (guint)u->scene->columns * u->scene->rows; i++) {
         const B65Ink ink = *b65_artwork_ink_for(u->artwork, u->scene->screen[i], tile);
-        if (!same_ink(ink, *b65_artwork_ink_for(sent, u->scene->screen[i], tile)))
+        if (!b65_ink_equal(ink, *b65_artwork_ink_for(sent, u->scene->screen[i], tile)))
             put_colour(u, i, ink);
     }
 }
@@ -196,7 +202,7 @@ static void show_map(const Update *u, B65Point page, gboolean all)
         const guint x = (guint)page.x + i % columns, y = (guint)page.y + i / columns;
         B65Cell cell = b65_artwork_map_cell(u->artwork, x, y);
         const B65Cell old = sent ? b65_artwork_map_cell(sent, x, y) : cell;
-        if (!all && old.code == cell.code && same_ink(old.ink, cell.ink))
+        if (!all && old.code == cell.code && b65_ink_equal(old.ink, cell.ink))
             continue;
         cell.code = cell.code < B65_IMAGE_LIMIT ? cell.code : blank;
         put_cell(u, i, cell);
@@ -231,6 +237,36 @@ static void update_screen(const Update *u, B65Focus focus, B65Point position, gb
     }
 }
 
+/* Whether more than pixels has changed. */
+static gboolean changes_cells(const Update *u)
+{
+    const B65Artwork *sent = u->link->sent;
+
+    if (!sent || !b65_ink_equal(sent->settings.ink, u->artwork->settings.ink) ||
+        sent->settings.colouring != u->artwork->settings.colouring)
+        return TRUE;
+    for (guint i = 0; i < b65_artwork_count(u->artwork, B65_PART_IMAGES); i++) {
+        const B65Image *old = image_before(u, i);
+        if (!old || !b65_ink_equal(old->ink, b65_artwork_image(u->artwork, i)->ink))
+            return TRUE;
+    }
+    for (B65Part part = B65_PART_TILES; part <= B65_PART_MAP_INKS; part++) {
+        if (!b65_artwork_same_part(sent, u->artwork, part))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Between frames the chip may be set up for a status line, with a charset or screen of its own. */
+static void look_past_status_line(const Update *u, B65Machine *machine)
+{
+    if (u->scene->images_address == u->artwork->settings.address &&
+        u->scene->screen_address == u->link->screen_address)
+        return;
+    b65_rehearse_screen(machine, u->scene);
+    u->link->screen_address = u->scene->screen_address;
+}
+
 static gboolean install_somewhere(B65Machine *machine, const B65Artwork *artwork, GError **error)
 {
     g_autoptr(GArray) places = b65_install_places(machine, artwork, error);
@@ -261,8 +297,8 @@ static gboolean update_charset(Update *u, B65Machine *machine, B65Focus focus, B
         u->graphics->look(u->board, u->scene);
     dress(u, idle);
     u->graphics->look(u->board, u->scene);
-    if (pinned && pinned != u->scene->images_address && focus.view == B65_VIEW_MAP)
-        b65_rehearse_screen(machine, u->scene); /* a status line may have a charset of its own */
+    if (pinned && (focus.view == B65_VIEW_MAP || changes_cells(u)))
+        look_past_status_line(u, machine);
 
     const guint16 address = pinned ? pinned : u->scene->images_address;
     const guint count = b65_artwork_count(u->artwork, B65_PART_IMAGES);
@@ -273,7 +309,7 @@ static gboolean update_charset(Update *u, B65Machine *machine, B65Focus focus, B
     u->link->address = address;
     for (guint i = 0; i < MIN(count, room); i++)
         send_image(u, i, address + i * stride);
-    if (on_show)
+    if (on_show && !is_browsed_bitmap(u))
         update_screen(u, focus, position, installing || idle);
     return TRUE;
 }
@@ -302,14 +338,15 @@ gboolean b65_link_update(B65Link *link, B65Machine *machine, const B65Artwork *a
     return TRUE;
 }
 
-void b65_link_close(B65Link *link, B65Machine *machine)
+gboolean b65_link_close(B65Link *link, B65Machine *machine)
 {
     const b65_graphics_t *graphics =
-        link->sent ? b65_graphics_for(machine, link->sent, NULL) : NULL;
+        link->borrowing ? b65_graphics_for(machine, link->sent, NULL) : NULL;
 
-    if (graphics && link->borrowing) {
-        graphics->show_sprites(b65_machine_board(machine), NULL, 0);
-        b65_machine_edited(machine);
-    }
     link->borrowing = FALSE;
+    if (!graphics)
+        return FALSE;
+    graphics->show_sprites(b65_machine_board(machine), NULL, 0);
+    b65_machine_edited(machine);
+    return TRUE;
 }

@@ -25,5 +25,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Link, b65_link_unref)
 gboolean b65_link_update(B65Link *link, B65Machine *machine, const B65Artwork *artwork,
                          B65Focus focus, B65Point position, GError **error);
 
-/* Gives back what was borrowed. */
-void b65_link_close(B65Link *link, B65Machine *machine);
+/* Gives back what was borrowed, and returns whether there was anything. */
+gboolean b65_link_close(B65Link *link, B65Machine *machine);

@@ -8,6 +8,10 @@
 
 #define LONGEST_SECONDS 120
 
+/* Values of $D018. */
+#define ROM_FONT     0x15
+#define OTHER_SCREEN 0x2c
+
 static gboolean shows_at(const b65_video_t *video, const B65Picture *picture, guint left, guint top,
                          guint wide)
 {
@@ -180,21 +184,22 @@ static void test_grabbed_sprite_goes_back_into_a_game(void)
     g_assert_true(shows(machine, picture));
 }
 
-/* From line 60 to line 230 it has a sprite and a charset at $3000, and elsewhere neither. */
-static B65Machine *boot_split_screen(void)
+/* From line 60 to line 230 it has a sprite and a charset at $3000. Elsewhere it has no sprite, and
+ * `status` in $D018. */
+static B65Machine *boot_with_status_line(guint8 status)
 {
-    static const guint8 game[] = {
-        0x78,                                           /* sei */
-        0xa9, 60,   0xcd, 0x12, 0xd0, 0xd0, 0xfb,       /* wait for the line */
-        0x2c, 0x11, 0xd0, 0x30, 0xf4,                   /* which must not be 256 lines further on */
-        0xa9, 0x1c, 0x8d, 0x18, 0xd0, 0xee, 0x15, 0xd0, /* switch both on */
-        0xa9, 230,  0xcd, 0x12, 0xd0, 0xd0, 0xfb,       /* wait */
-        0xa9, 0x15, 0x8d, 0x18, 0xd0, 0xce, 0x15, 0xd0, /* and off */
-        0x4c, 0x01, 0xc0,
+    const guint8 game[] = {
+        0x78,                                       /* sei */
+        0xa9, 60,     0xcd, 0x12, 0xd0, 0xd0, 0xfb, /* wait for the line */
+        0x2c, 0x11,   0xd0, 0x30, 0xf4,             /* which must not be 256 lines further on */
+        0xa9, 0x1c,   0x8d, 0x18, 0xd0, 0xee, 0x15, 0xd0, /* switch both on */
+        0xa9, 230,    0xcd, 0x12, 0xd0, 0xd0, 0xfb,       /* wait */
+        0xa9, status, 0x8d, 0x18, 0xd0, 0xce, 0x15, 0xd0, /* and off */
+        0x4c, 0x01,   0xc0,
     };
     B65Machine *machine = test_boot("c64", NULL);
 
-    test_command(machine, "poke2040,13:poke53248,99:poke53249,99:poke53287,6");
+    test_command(machine, "poke2040,13:poke53248,99:poke53249,99:poke53287,6:poke1624,90");
     test_jump_to_code(machine, 0xc000, game, sizeof game);
     test_run_seconds(machine, 0.1);
     b65_machine_run_until(machine, b65_machine_frame_end(machine));
@@ -203,7 +208,7 @@ static B65Machine *boot_split_screen(void)
 
 static void test_grab_sees_the_whole_frame(void)
 {
-    g_autoptr(B65Machine) machine = boot_split_screen();
+    g_autoptr(B65Machine) machine = boot_with_status_line(ROM_FONT);
     const b65_cycle_t cycle = b65_machine_cycle(machine);
     g_autoptr(B65Artwork) sprites = b65_grab_sprites(machine, NULL);
     g_autoptr(B65Artwork) screen = b65_grab_screen(machine, NULL);
@@ -220,9 +225,22 @@ static void test_grab_sees_the_whole_frame(void)
     g_assert_cmpuint(test_peek(machine, 1024 + 500), ==, 77);
 }
 
+static void test_colour_gets_past_a_status_line(gconstpointer status)
+{
+    g_autoptr(B65Machine) machine = boot_with_status_line(*(const guint8 *)status);
+    g_autoptr(B65Artwork) screen = b65_grab_screen(machine, NULL);
+    g_autoptr(B65Link) link = b65_link_new(screen);
+
+    g_assert_cmpuint(screen->settings.colouring, ==, B65_COLOURING_PER_IMAGE);
+    b65_artwork_image(screen, 90)->ink.colour = 7;
+    update(link, machine, screen, (B65Focus){.image = 90});
+    g_assert_cmpuint(test_peek(machine, 0xd800 + 600) & B65_COLOUR_MASK, ==, 7);
+    g_assert_cmpuint(test_peek(machine, 0xd800 + 601) & B65_COLOUR_MASK, ==, 14);
+}
+
 static void test_game_keeps_its_background(void)
 {
-    g_autoptr(B65Machine) machine = boot_split_screen();
+    g_autoptr(B65Machine) machine = boot_with_status_line(ROM_FONT);
     g_autoptr(B65Artwork) sprites = b65_grab_sprites(machine, NULL);
     g_autoptr(B65Link) link = b65_link_new(sprites);
 
@@ -297,6 +315,29 @@ static void test_browsed_memory_can_be_seen(void)
     const B65MemoryRange range = b65_grab_likely_range(machine, FALSE);
     g_autoptr(B65Artwork) artwork = b65_grab_memory(machine, &range, NULL);
     g_assert_cmpuint(b65_artwork_image(artwork, 0)->ink.colour, ==, 1);
+}
+
+static void test_bitmap_is_browsed_as_characters(void)
+{
+    g_autoptr(B65Machine) machine = test_boot("c64", NULL);
+
+    test_command(machine, "poke 53272,24:poke 53270,216:poke 53265,59:poke 1624,90");
+
+    const B65MemoryRange range = b65_grab_likely_range(machine, FALSE);
+    g_assert_cmpint(range.layout->mode, ==, B65_MODE_MULTICOLOUR);
+    g_assert_cmphex(range.address, ==, 0x2000);
+    g_assert_cmpuint(range.count, ==, 1000);
+
+    g_autoptr(B65Artwork) artwork = b65_grab_memory(machine, &range, NULL);
+    g_autoptr(B65Link) link = b65_link_new(artwork);
+    b65_artwork_image(artwork, 999)->bits[7] = 0x5a;
+    *b65_artwork_cell(artwork, B65_PART_MAP, 600) = 1;
+    artwork->settings.shared.background = 2;
+    update(link, machine, artwork, (B65Focus){B65_VIEW_MAP});
+    g_assert_cmphex(test_peek(machine, 0x2000 + 7999), ==, 0x5a);
+    g_assert_cmpuint(test_peek(machine, 0xd021) & B65_COLOUR_MASK, ==, 2);
+    g_assert_cmphex(test_peek(machine, 0xd011) & 0x20, ==, 0x20); /* still a bitmap */
+    g_assert_cmpuint(test_peek(machine, 1624), ==, 90);           /* in its own colours */
 }
 
 /* Installing */
@@ -417,6 +458,11 @@ int main(int argc, char **argv)
     g_test_add_func("/install/places", test_places_are_judged);
     g_test_add_func("/install/mode", test_mode_is_a_step);
     g_test_add_func("/browse/ink", test_browsed_memory_can_be_seen);
+    g_test_add_func("/browse/bitmap", test_bitmap_is_browsed_as_characters);
+    g_test_add_data_func("/live/status/font", &(guint8){ROM_FONT},
+                         test_colour_gets_past_a_status_line);
+    g_test_add_data_func("/live/status/screen", &(guint8){OTHER_SCREEN},
+                         test_colour_gets_past_a_status_line);
     g_test_add_func("/live/sprite", test_sprite_shows_by_the_next_frame);
     g_test_add_func("/live/split-screen", test_grab_sees_the_whole_frame);
     g_test_add_func("/live/background", test_game_keeps_its_background);

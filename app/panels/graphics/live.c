@@ -62,9 +62,21 @@ void studio_send(B65Studio *self)
     b65_runner_call(runner, apply_update, update, free_update, on_updated, self);
 }
 
-static void close_link(B65Machine *machine, void *link, G_GNUC_UNUSED GError **error)
+static void close_link(B65Machine *machine, void *data, G_GNUC_UNUSED GError **error)
 {
-    b65_link_close(link, machine);
+    const Update *update = data;
+
+    if (b65_link_close(update->link, machine) && update->paused)
+        b65_rehearse_picture(machine);
+}
+
+static void end_live(B65Studio *self)
+{
+    B65Runner *runner = b65_panel_get_runner(B65_PANEL(self));
+    Update *update = g_new(Update, 1);
+
+    *update = (Update){g_steal_pointer(&self->link), .paused = b65_runner_is_paused(runner)};
+    b65_runner_call(runner, close_link, update, free_update, NULL, NULL);
 }
 
 static void capture_readiness(B65Machine *machine, void *ready, G_GNUC_UNUSED void *state)
@@ -127,8 +139,7 @@ void studio_set_live(B65Studio *self, gboolean live)
         self->link = b65_link_new(NULL);
         studio_send(self);
     } else if (!live && self->link) {
-        b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), close_link,
-                        g_steal_pointer(&self->link), (GDestroyNotify)b65_link_unref, NULL, NULL);
+        end_live(self);
     }
     studio_refresh(self);
 }

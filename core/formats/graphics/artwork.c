@@ -59,6 +59,15 @@ void b65_artwork_assign(B65Artwork *artwork, const B65Artwork *from)
     }
 }
 
+gboolean b65_artwork_same_part(const B65Artwork *a, const B65Artwork *b, B65Part part)
+{
+    GArray *first = a->parts[part];
+    const GArray *second = b->parts[part];
+    const gsize size = (gsize)first->len * g_array_get_element_size(first);
+
+    return first->len == second->len && memcmp(first->data, second->data, size) == 0;
+}
+
 void b65_artwork_free(B65Artwork *artwork)
 {
     if (!artwork)

@@ -115,6 +115,9 @@ void b65_artwork_assign(B65Artwork *artwork, const B65Artwork *from);
 void b65_artwork_free(B65Artwork *artwork);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(B65Artwork, b65_artwork_free)
 
+/* Byte for byte. */
+gboolean b65_artwork_same_part(const B65Artwork *a, const B65Artwork *b, B65Part part);
+
 /* Interns `text`; NULL if it is empty. */
 const char *b65_artwork_string(const char *text);
 

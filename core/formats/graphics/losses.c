@@ -25,15 +25,6 @@ static const char *const sentences[] = {
     N_("The file that was opened has data that Banco65 cannot read, which will be lost."),
 };
 
-static gboolean same_part(const B65Artwork *a, const B65Artwork *b, B65Part part)
-{
-    GArray *first = a->parts[part];
-    const GArray *second = b->parts[part];
-    const gsize size = (gsize)first->len * g_array_get_element_size(first);
-
-    return first->len == second->len && memcmp(first->data, second->data, size) == 0;
-}
-
 static gboolean same_ink(const B65Artwork *artwork, B65Ink a, B65Ink b)
 {
     const gboolean same_screen = a.screen_low == b.screen_low && a.screen_high == b.screen_high;
@@ -76,7 +67,7 @@ static B65Losses tile_losses(const B65Artwork *artwork, const B65Artwork *copy)
     if (count == 0)
         return 0;
     if (count != b65_artwork_count(copy, B65_PART_TILES) ||
-        !same_part(artwork, copy, B65_PART_TILE_CELLS))
+        !b65_artwork_same_part(artwork, copy, B65_PART_TILE_CELLS))
         return B65_LOSS_TILES;
     for (guint i = 0; i < count; i++) {
         const B65Tile *a = b65_artwork_tile(artwork, i), *b = b65_artwork_tile(copy, i);
@@ -150,7 +141,7 @@ B65Losses b65_artwork_losses(const B65Artwork *artwork, const B65Artwork *copy)
     losses |= a->mode != b->mode ? B65_LOSS_MODE : 0;
     losses |= a->partly_read ? B65_LOSS_UNREAD : 0;
     if (b65_artwork_count(artwork, B65_PART_MAP) > 0 &&
-        (a->map_width != b->map_width || !same_part(artwork, copy, B65_PART_MAP)))
+        (a->map_width != b->map_width || !b65_artwork_same_part(artwork, copy, B65_PART_MAP)))
         losses |= B65_LOSS_MAP;
     if ((a->extras && !b->extras) || a->overlay_distance != b->overlay_distance ||
         a->tile_overlay_distance != b->tile_overlay_distance || a->grid_width != b->grid_width ||
