@@ -1,5 +1,6 @@
 #include "graphics/arrange.h"
 
+#include "formats/graphics/ctm.h"
 #include "graphics/cell.h"
 
 #define FRESH G_MAXUINT /* in a new order: a blank one; in a renumbering: one that is gone */
@@ -9,6 +10,12 @@ static B65Part users_of(const B65Artwork *artwork, B65Part part)
 {
     return part == B65_PART_IMAGES && b65_artwork_has_tiles(artwork) ? B65_PART_TILE_CELLS
                                                                      : B65_PART_MAP;
+}
+
+/* Whether a code of `part` also chooses a background. */
+static gboolean is_extended(const B65Artwork *artwork, B65Part part)
+{
+    return part == B65_PART_IMAGES && artwork->settings.mode == B65_MODE_EXTENDED;
 }
 
 static B65Part animations_of(B65Part part)
@@ -58,8 +65,7 @@ static void renumber_cells(B65Artwork *artwork, B65Part part, const guint *numbe
 {
     const B65Part users = users_of(artwork, part);
     const guint blank = b65_artwork_blank_code(artwork, part == B65_PART_TILES);
-    const gboolean extended =
-        part == B65_PART_IMAGES && artwork->settings.mode == B65_MODE_EXTENDED;
+    const gboolean extended = is_extended(artwork, part);
     const guint limit = extended ? B65_EXTENDED_IMAGES : FRESH;
 
     for (guint i = 0; i < b65_artwork_count(artwork, users); i++) {
@@ -133,6 +139,12 @@ static GArray *present_order(const B65Artwork *artwork, B65Part part)
     return order;
 }
 
+guint b65_artwork_room(const B65Artwork *artwork, B65Part part)
+{
+    const guint limit = is_extended(artwork, part) ? B65_EXTENDED_IMAGES : B65_IMAGE_LIMIT;
+    return limit - MIN(b65_artwork_count(artwork, part), limit);
+}
+
 void b65_artwork_insert(B65Artwork *artwork, B65Part part, guint index, guint count)
 {
     g_autoptr(GArray) order = present_order(artwork, part);
@@ -192,6 +204,7 @@ void b65_artwork_set_count(B65Artwork *artwork, B65Part part, guint count)
 static GBytes *likeness(const B65Artwork *artwork, B65Part part, guint index)
 {
     const B65Colouring colouring = artwork->settings.colouring;
+    const guint size = b65_artwork_tile_size(artwork);
     GByteArray *key = g_byte_array_new();
 
     if (part == B65_PART_IMAGES) {
@@ -203,8 +216,9 @@ static GBytes *likeness(const B65Artwork *artwork, B65Part part, guint index)
         return g_byte_array_free_to_bytes(key);
     }
     g_byte_array_append(key, &b65_artwork_tile(artwork, index)->tag, 1);
-    for (guint i = 0; i < b65_artwork_tile_size(artwork); i++) {
+    for (guint i = 0; i < size; i++) {
         const B65Cell cell = b65_artwork_tile_cell(artwork, index, i);
+        g_byte_array_append(key, &(guint8){b65_ctm_cell_material(artwork, index * size + i)}, 1);
         g_byte_array_append(key, (const guint8 *)&cell.code, sizeof cell.code);
         g_byte_array_append(key, (const guint8 *)&cell.ink, sizeof cell.ink);
     }
@@ -237,8 +251,7 @@ guint b65_artwork_remove_unused(B65Artwork *artwork, B65Part part)
 {
     const guint count = b65_artwork_count(artwork, part);
     const B65Part users = users_of(artwork, part);
-    const gboolean extended =
-        part == B65_PART_IMAGES && artwork->settings.mode == B65_MODE_EXTENDED;
+    const gboolean extended = is_extended(artwork, part);
     g_autofree guint8 *used = g_malloc0(G_MAXUINT16 + 1);
     g_autoptr(GArray) order = g_array_new(FALSE, FALSE, sizeof(guint));
 
@@ -262,9 +275,11 @@ void b65_artwork_add_fresh_tile(B65Artwork *artwork)
     const guint images = b65_artwork_count(artwork, B65_PART_IMAGES);
     const guint tiles = b65_artwork_count(artwork, B65_PART_TILES);
 
-    if (images + size > B65_IMAGE_LIMIT || tiles == 0 || tiles >= B65_IMAGE_LIMIT)
+    if (tiles == 0 || tiles >= B65_IMAGE_LIMIT)
         return;
     b65_artwork_insert(artwork, B65_PART_TILES, tiles, 1);
+    if (b65_artwork_room(artwork, B65_PART_IMAGES) < size)
+        return;
     b65_artwork_insert(artwork, B65_PART_IMAGES, images, size);
     for (guint i = 0; i < size; i++)
         *b65_artwork_cell(artwork, B65_PART_TILE_CELLS, tiles * size + i) = (guint16)(images + i);

@@ -4,6 +4,9 @@
 
 #include "formats/graphics/artwork.h"
 
+/* How many more there can be that the mode is able to show. */
+guint b65_artwork_room(const B65Artwork *artwork, B65Part part);
+
 /* Inserts blank ones before `index`, as far as the limit allows. */
 void b65_artwork_insert(B65Artwork *artwork, B65Part part, guint index, guint count);
 
@@ -23,7 +26,7 @@ void b65_artwork_set_count(B65Artwork *artwork, B65Part part, guint count);
 guint b65_artwork_remove_duplicates(B65Artwork *artwork, B65Part part);
 guint b65_artwork_remove_unused(B65Artwork *artwork, B65Part part);
 
-/* Appends a tile with new blank characters of its own. */
+/* Appends a tile with new blank characters of its own, if there is room for those. */
 void b65_artwork_add_fresh_tile(B65Artwork *artwork);
 
 /* Keeps the top left corner. Fails if the map would be too large. */

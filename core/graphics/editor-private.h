@@ -13,6 +13,8 @@ struct _B65Editor {
     gboolean typing; /* the last step may go on */
     gboolean placed; /* at `address`, whatever earlier states say */
     guint16 address;
+    gboolean all_read; /* likewise */
+    gboolean quiet;    /* the views are not told of changes */
 
     gboolean drawing;
     gboolean moving; /* the stroke drags the selection */
@@ -24,6 +26,10 @@ struct _B65Editor {
 };
 
 void b65_editor_changed(B65Editor *self);
+
+/* The codes around `code` that a run may take in. With extended backgrounds, those beyond show the
+ * same images again. */
+B65Run b65_editor_reach(B65Editor *self, guint code);
 
 /* Calls `visit` with each image of the run as the current one. */
 void b65_editor_each_in_run(B65Editor *self, void (*visit)(B65Editor *self, gpointer data),

@@ -1,3 +1,4 @@
+#include "formats/graphics/ctm.h"
 #include "graphics/arrange.h"
 #include "graphics/editor-private.h"
 
@@ -132,7 +133,8 @@ static gboolean adopt_whole(B65Editor *self, const B65Clip *clip)
         return FALSE;
     image->flags = clip->flags;
     if (artwork->settings.colouring == B65_COLOURING_PER_IMAGE)
-        *b65_artwork_ink_for(artwork, self->focus.image, 0) = clip->ink;
+        *b65_artwork_ink_for(artwork, self->focus.image, 0) =
+            b65_ctm_with_material(artwork, clip->ink, 0);
     return TRUE;
 }
 
@@ -181,18 +183,20 @@ static void paste_next(B65Editor *self, gpointer cursor)
     b65_clip_put(fitted, &surface, 0, 0);
 }
 
-void b65_editor_paste_run(B65Editor *self, const GPtrArray *clips)
+guint b65_editor_paste_run(B65Editor *self, const GPtrArray *clips)
 {
     const guint count = b65_artwork_count(self->artwork, B65_PART_IMAGES);
-    const guint first = MIN(b65_editor_run(self).first, count);
-    const guint end = MIN(first + clips->len, B65_IMAGE_LIMIT);
+    const guint code = b65_editor_run(self).first;
+    const B65Run reach = b65_editor_reach(self, code);
+    const guint first = code - reach.first, length = MIN(clips->len, reach.count - first);
     gpointer *cursor = clips->pdata;
 
     b65_editor_release(self);
     deselect(self);
-    b65_artwork_set_count(self->artwork, B65_PART_IMAGES, MAX(count, end));
-    self->focus = (B65Focus){B65_VIEW_IMAGE, first, self->focus.tile};
-    self->run_length = (int)(end - first) - 1;
+    b65_artwork_set_count(self->artwork, B65_PART_IMAGES, MAX(count, first + length));
+    self->focus = (B65Focus){B65_VIEW_IMAGE, code, self->focus.tile};
+    self->run_length = (int)length - 1;
     b65_editor_each_in_run(self, paste_next, (gpointer)&cursor);
     b65_editor_commit(self);
+    return length;
 }

@@ -49,7 +49,8 @@ B65Surface b65_editor_surface(B65Editor *self)
 
 void b65_editor_changed(B65Editor *self)
 {
-    g_signal_emit(self, changed_signal, 0);
+    if (!self->quiet)
+        g_signal_emit(self, changed_signal, 0);
 }
 
 gboolean b65_editor_has_view(B65Editor *self, B65View view)
@@ -82,10 +83,12 @@ static void refocus(B65Editor *self, B65Focus focus)
     self->focus = focus;
     self->drawing = self->typing = FALSE;
     b65_editor_anchor(self);
-    if (self->placed) {
+    if (self->placed)
         b65_artwork_place(self->artwork, self->address);
+    if (self->all_read)
+        self->artwork->settings.partly_read = FALSE;
+    if (self->placed || self->all_read)
         b65_history_amend(self->history);
-    }
 
     const B65Surface surface = b65_editor_surface(self);
     if (!same_surface(&before, &surface) || self->selection.x >= surface.width ||
@@ -165,6 +168,13 @@ void b65_editor_set_address(B65Editor *self, guint16 address)
     refocus(self, self->focus);
 }
 
+void b65_editor_forget_unread(B65Editor *self)
+{
+    b65_editor_release(self);
+    self->all_read = TRUE;
+    refocus(self, self->focus);
+}
+
 B65Focus b65_editor_focus(B65Editor *self)
 {
     return self->focus;
@@ -177,18 +187,48 @@ void b65_editor_set_focus(B65Editor *self, B65Focus focus)
     refocus(self, focus);
 }
 
+void b65_editor_in_view(B65Editor *self, B65View view, GFunc act, gpointer data)
+{
+    const B65View shown = self->focus.view;
+    const B65Tool tool = self->toolbox.tool;
+
+    b65_editor_release(self);
+    b65_editor_anchor(self);
+    self->selection = (B65Rect){0};
+    if (view != shown)
+        self->run_length = 0;
+    self->focus.view = view;
+    self->quiet = TRUE;
+    act(self, data);
+    if (view != shown && self->run_length == 0) {
+        self->toolbox.tool = tool;
+        refocus(self, (B65Focus){shown, self->focus.image, self->focus.tile});
+    }
+    self->quiet = FALSE;
+    b65_editor_changed(self);
+}
+
 B65Run b65_editor_run(B65Editor *self)
 {
     return (B65Run){self->focus.image + (guint)MIN(self->run_length, 0),
                     (guint)ABS(self->run_length) + 1};
 }
 
+B65Run b65_editor_reach(B65Editor *self, guint code)
+{
+    return self->artwork->settings.mode == B65_MODE_EXTENDED
+               ? (B65Run){code - code % B65_EXTENDED_IMAGES, B65_EXTENDED_IMAGES}
+               : (B65Run){0, B65_IMAGE_LIMIT};
+}
+
 void b65_editor_choose_run(B65Editor *self, guint other_end)
 {
     const guint count = b65_artwork_count(self->artwork, B65_PART_IMAGES);
+    const B65Run reach = b65_editor_reach(self, self->focus.image);
     B65Focus focus = self->focus;
 
     b65_editor_release(self);
+    other_end = CLAMP(other_end, reach.first, reach.first + reach.count - 1);
     focus.view = B65_VIEW_IMAGE;
     self->selection = (B65Rect){0};
     self->run_length = focus.image < count ? (int)MIN(other_end, count - 1) - (int)focus.image : 0;
@@ -253,20 +293,24 @@ gboolean b65_editor_is_multicolour(B65Editor *self)
                                       cell.ink);
 }
 
-/* Gives `ink` to the current image, or to all that the current tile is made of. */
-static void set_ink(B65Editor *self, B65Ink ink)
+typedef void (*InkChange)(B65Editor *self, B65Ink *ink, gconstpointer data);
+
+/* Changes the ink of the current image, or each of those that the current tile is shown in. An ink
+ * may come up more than once. */
+static void change_inks(B65Editor *self, InkChange change, gconstpointer data)
 {
     B65Artwork *artwork = self->artwork;
     const guint tile = self->focus.tile, size = b65_artwork_tile_size(artwork);
 
     if (!colours_tile(self)) {
-        *b65_artwork_ink_for(artwork, self->focus.image, tile) = ink;
+        change(self, b65_artwork_ink_for(artwork, self->focus.image, tile), data);
         return;
     }
     for (guint i = 0; i < size; i++) {
-        *b65_artwork_ink_for(artwork, b65_artwork_tile_cell(artwork, tile, i).code, tile) = ink;
+        const guint code = b65_artwork_tile_cell(artwork, tile, i).code;
+        change(self, b65_artwork_ink_for(artwork, code, tile), data);
         if (artwork->settings.colouring == B65_COLOURING_PER_TILE_CELL)
-            *b65_artwork_ink(artwork, B65_PART_TILE_INKS, tile * size + i) = ink;
+            change(self, b65_artwork_ink(artwork, B65_PART_TILE_INKS, tile * size + i), data);
     }
 }
 
@@ -275,14 +319,17 @@ typedef struct {
     guint8 colour;
 } PenColour;
 
-static void colour_pen(B65Editor *self, gpointer data)
+static void colour_ink(B65Editor *self, B65Ink *ink, gconstpointer data)
 {
     const PenColour *choice = data;
-    B65Cell cell = b65_editor_cell(self);
 
-    b65_artwork_set_pen_colour(self->artwork, cell.code, &cell.ink, choice->pen, choice->colour);
-    if (choice->pen == B65_PEN_OWN || b65_artwork_is_bitmap(self->artwork))
-        set_ink(self, cell.ink);
+    b65_artwork_set_pen_colour(self->artwork, b65_editor_cell(self).code, ink, choice->pen,
+                               choice->colour);
+}
+
+static void colour_pen(B65Editor *self, gpointer choice)
+{
+    change_inks(self, colour_ink, choice);
 }
 
 void b65_editor_set_pen_colour(B65Editor *self, b65_pen_t pen, guint8 colour)
@@ -291,19 +338,23 @@ void b65_editor_set_pen_colour(B65Editor *self, b65_pen_t pen, guint8 colour)
     b65_editor_commit(self);
 }
 
+static void mark_ink(G_GNUC_UNUSED B65Editor *self, B65Ink *ink, gconstpointer multicolour)
+{
+    ink->colour &= (guint8)~B65_COLOUR_MULTICOLOUR;
+    if (*(const gboolean *)multicolour)
+        ink->colour |= B65_COLOUR_MULTICOLOUR;
+}
+
 static void set_mode(B65Editor *self, gpointer multicolour)
 {
-    B65Cell cell = b65_editor_cell(self);
-    B65Image *image = b65_artwork_glyph(self->artwork, cell.code);
+    B65Image *image = b65_artwork_glyph(self->artwork, b65_editor_cell(self).code);
 
     if (*(gboolean *)multicolour == b65_editor_is_multicolour(self))
         return;
-    if (b65_artwork_is_sprites(self->artwork) && image) {
+    if (b65_artwork_is_sprites(self->artwork) && image)
         image->flags ^= B65_SPRITE_MULTICOLOUR;
-    } else if (self->artwork->settings.mode == B65_MODE_MULTICOLOUR) {
-        cell.ink.colour ^= B65_COLOUR_MULTICOLOUR;
-        set_ink(self, cell.ink);
-    }
+    else if (self->artwork->settings.mode == B65_MODE_MULTICOLOUR)
+        change_inks(self, mark_ink, multicolour);
     self->selection = (B65Rect){0};
 }
 

@@ -62,10 +62,17 @@ void b65_editor_mark_saved(B65Editor *self);
 /* As b65_artwork_place(). This is no edit, and nothing to save. */
 void b65_editor_set_address(B65Editor *self, guint16 address);
 
+/* For when its file no longer has data that could not be read. This is no edit either. */
+void b65_editor_forget_unread(B65Editor *self);
+
 /* What the artwork lacks is replaced by the nearest that it has. */
 B65Focus b65_editor_focus(B65Editor *self);
 void b65_editor_set_focus(B65Editor *self, B65Focus focus);
 gboolean b65_editor_has_view(B65Editor *self, B65View view);
+
+/* Calls `act` with the editor and `data`, as if `view` were shown with no selection. The view that
+ * was shown stays, unless `act` chooses a run. */
+void b65_editor_in_view(B65Editor *self, B65View view, GFunc act, gpointer data);
 
 /* The images that are chosen: the current one, and any up to or down to `other_end`. Colours,
  * modes, clearing and transforms go to all of them. A stroke or another focus ends the run. */
@@ -111,9 +118,9 @@ void b65_editor_transform(B65Editor *self, B65Transform transform);
 gboolean b65_editor_paste(B65Editor *self, const B65Clip *clip, B65Point at);
 
 /* A B65Clip for each image of the run. They are pasted over the current image and those after it,
- * and the set grows if need be. */
+ * and the set grows if need be. Pasting returns how many there was room for. */
 GPtrArray *b65_editor_copy_run(B65Editor *self);
-void b65_editor_paste_run(B65Editor *self, const GPtrArray *clips);
+guint b65_editor_paste_run(B65Editor *self, const GPtrArray *clips);
 
 /* Writes on the map in screen codes. */
 void b65_editor_type(B65Editor *self, const char *text, B65Point at);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "formats/graphics/ctm.h"
 #include "graphics/arrange.h"
 #include "graphics/cell.h"
 #include "host/paths.h"
@@ -216,12 +217,19 @@ static void recolour_ink(B65Ink *ink, gpointer data)
         ink->colour |= mark;
 }
 
+/* A bitmap's screen colours would pass for materials in text. */
+static void clear_material(B65Ink *ink, gpointer artwork)
+{
+    *ink = b65_ctm_with_material(artwork, *ink, 0);
+}
+
 void b65_artwork_retarget(B65Artwork *artwork, const b65_plugin_t *machine,
                           const b65_layout_t *layout)
 {
     B65ArtworkSettings *settings = &artwork->settings;
     Recolouring r = {settings, b65_graphics_of(machine), layout};
     b65_shared_colours_t *shared = &settings->shared;
+    const gboolean was_bitmap = b65_artwork_is_bitmap(artwork);
 
     if (layout == settings->layout)
         return;
@@ -233,4 +241,6 @@ void b65_artwork_retarget(B65Artwork *artwork, const b65_plugin_t *machine,
         shared->shared[1] = recolour(&r, shared->shared[1], B65_PEN_SHARED_2);
     }
     set_target(settings, machine, layout);
+    if (was_bitmap)
+        b65_artwork_each_ink(artwork, clear_material, artwork);
 }

@@ -1,3 +1,4 @@
+#include "formats/graphics/ctm.h"
 #include "graphics/animation.h"
 #include "samples.h"
 
@@ -230,6 +231,145 @@ static void test_palette_colours_the_map_brush(void)
     g_assert_cmpuint(b65_artwork_image(artwork, 0)->ink.colour, !=, 13);
 }
 
+/* Tile 1 is in focus, and is made of characters 4 to 7. */
+static B65Editor *tile_editor(b65_graphics_mode_t mode, B65Colouring colouring)
+{
+    B65Artwork *artwork = sample_noise("c64", mode, 0, 4);
+
+    b65_artwork_set_tile_size(artwork, 2, 2);
+    b65_artwork_add_fresh_tile(artwork);
+    for (guint8 i = 0; i < 4; i++)
+        b65_artwork_image(artwork, 4 + i)->ink = (B65Ink){(guint8)(1 + 4 * i), i, (guint8)(9 + i)};
+    b65_artwork_set_colouring(artwork, colouring);
+
+    B65Editor *editor = b65_editor_new(artwork);
+    b65_editor_set_focus(editor, (B65Focus){B65_VIEW_TILE, .tile = 1});
+    return editor;
+}
+
+static void assert_tile_inks(B65Editor *editor, const char *expected)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    for (guint i = 0; i < 4; i++)
+        g_string_append_printf(
+            text, i ? " %03x" : "%03x",
+            b65_ink_pack(b65_artwork_tile_cell(b65_editor_artwork(editor), 1, i).ink));
+    g_assert_cmpstr(text->str, ==, expected);
+}
+
+static void test_a_pen_leaves_the_rest_of_a_tile(void)
+{
+    static const B65Colouring colourings[] = {B65_COLOURING_PER_IMAGE, B65_COLOURING_PER_TILE_CELL};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(colourings); i++) {
+        g_autoptr(B65Editor) bitmap = tile_editor(B65_MODE_BITMAP_MULTICOLOUR, colourings[i]);
+        g_autoptr(B65Editor) text = tile_editor(B65_MODE_MULTICOLOUR, colourings[i]);
+
+        b65_editor_set_pen_colour(bitmap, B65_PEN_BACKGROUND, 7);
+        assert_tile_inks(bitmap, "901 a15 b29 c3d");
+        b65_editor_set_pen_colour(bitmap, B65_PEN_SHARED_2, 7);
+        assert_tile_inks(bitmap, "971 a75 b79 c7d");
+        b65_editor_set_pen_colour(text, B65_PEN_OWN, 2);
+        assert_tile_inks(text, "902 a12 b2a c3a");
+        b65_editor_undo(text);
+        b65_editor_set_multicolour(text, TRUE);
+        assert_tile_inks(text, "909 a1d b29 c3d");
+    }
+}
+
+/* A CharPad 4 file in one colour: a map of two tiles of 2 x 1, alike but for their materials. */
+static B65Artwork *with_cell_materials(void)
+{
+    static const char file[] = "CTM\4\1\2\3\4\0\0\0\0\1\2\1\2\0\1\0\0\0\0\0\0"
+                               "ABCDEFGH\4\0\0\0\0\0\0\0\0\x14\x24\x34\x44\0\1";
+    g_autoptr(GBytes) bytes = g_bytes_new_static(file, sizeof file - 1);
+
+    return sample_import(bytes, "old.ctm", NULL);
+}
+
+static void assert_materials(const B65Artwork *artwork, const char *expected)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_TILE_CELLS); i++)
+        g_string_append_printf(text, "%x", b65_ctm_cell_material(artwork, i));
+    g_assert_cmpstr(text->str, ==, expected);
+}
+
+static void test_cell_materials_outlast_colours(void)
+{
+    for (guint i = 0; i < B65_COLOURINGS * B65_COLOURINGS; i++) {
+        B65Artwork *artwork = with_cell_materials();
+        g_autoptr(B65Editor) editor = b65_editor_new(artwork);
+
+        b65_artwork_set_colouring(artwork, i / B65_COLOURINGS);
+        b65_artwork_set_colouring(artwork, i % B65_COLOURINGS);
+        b65_editor_commit_and_focus(editor, (B65Focus){B65_VIEW_TILE});
+        b65_editor_set_pen_colour(editor, B65_PEN_OWN, 7);
+        g_assert_true(b65_artwork_check(artwork, NULL));
+        assert_materials(artwork, "1234");
+        b65_artwork_add_fresh_tile(artwork);
+        assert_materials(artwork, "123400");
+    }
+}
+
+static void test_cell_materials_outlast_arranging(void)
+{
+    g_autoptr(B65Artwork) artwork = with_cell_materials();
+    const b65_plugin_t *machine = b65_artwork_machine(artwork);
+    const b65_layout_t *text = artwork->settings.layout;
+
+    g_assert_cmpuint(b65_artwork_remove_duplicates(artwork, B65_PART_TILES), ==, 0);
+    g_assert_true(b65_artwork_set_tile_size(artwork, 3, 1));
+    g_assert_true(b65_artwork_check(artwork, NULL));
+    assert_materials(artwork, "123400");
+    b65_artwork_retarget(artwork, machine,
+                         b65_graphics_layout(b65_graphics_of(machine), B65_MODE_BITMAP_HIRES, 0));
+    b65_artwork_retarget(artwork, machine, text);
+    assert_materials(artwork, "000000"); /* and not the bitmap's colours */
+}
+
+static void test_extended_paste_stops_at_the_last(void)
+{
+    static const guint codes[] = {62, 64 + 62};
+    g_autoptr(B65Editor) source = b65_editor_new(sample_noise("c64", B65_MODE_HIRES, 0, 4));
+
+    b65_editor_choose_run(source, 3);
+
+    g_autoptr(GPtrArray) clips = b65_editor_copy_run(source);
+    for (gsize i = 0; i < G_N_ELEMENTS(codes); i++) {
+        B65Artwork *artwork = sample_blank("c64", B65_MODE_EXTENDED, 0);
+        g_autoptr(B65Editor) editor = b65_editor_new(artwork);
+
+        b65_editor_set_focus(editor, (B65Focus){.image = codes[i]});
+        g_assert_cmpuint(b65_editor_paste_run(editor, clips), ==, 2);
+        g_assert_cmpuint(b65_artwork_count(artwork, B65_PART_IMAGES), ==, 64);
+        for (guint image = 0; image < 64; image++)
+            g_assert_cmpint(b65_artwork_image_is_blank(artwork, image), ==, image < 62);
+    }
+}
+
+static void test_extended_run_has_each_character_once(void)
+{
+    g_autoptr(B65Editor) editor = b65_editor_new(sample_blank("c64", B65_MODE_EXTENDED, 0));
+
+    b65_artwork_set_count(b65_editor_artwork(editor), B65_PART_IMAGES, 256);
+    b65_editor_choose_run(editor, G_MAXUINT);
+    b65_editor_transform(editor, B65_INVERT);
+    assert_rows(editor, "ff ff ff ff ff ff ff ff");
+}
+
+static void test_extended_tile_is_blank_in_a_full_set(void)
+{
+    g_autoptr(B65Artwork) artwork = sample_blank("c64", B65_MODE_EXTENDED, 0);
+
+    b65_artwork_set_tile_size(artwork, 2, 2);
+    b65_artwork_add_fresh_tile(artwork);
+    g_assert_cmpuint(b65_artwork_count(artwork, B65_PART_IMAGES), ==, 64);
+    g_assert_cmpuint(b65_artwork_tile_cell(artwork, 1, 3).code, ==, B65_SPACE_CODE);
+}
+
 static void type_name(B65Editor *editor, const char *name)
 {
     b65_artwork_image(b65_editor_artwork(editor), 0)->name = b65_artwork_string(name);
@@ -416,6 +556,12 @@ int main(int argc, char **argv)
     g_test_add_func("/editor/extended", test_extended_cells_keep_their_background);
     g_test_add_func("/editor/runs", test_runs);
     g_test_add_func("/editor/brush-colour", test_palette_colours_the_map_brush);
+    g_test_add_func("/editor/tile-inks", test_a_pen_leaves_the_rest_of_a_tile);
+    g_test_add_func("/editor/materials/colours", test_cell_materials_outlast_colours);
+    g_test_add_func("/editor/materials/arranging", test_cell_materials_outlast_arranging);
+    g_test_add_func("/editor/full-set/paste", test_extended_paste_stops_at_the_last);
+    g_test_add_func("/editor/full-set/run", test_extended_run_has_each_character_once);
+    g_test_add_func("/editor/full-set/tile", test_extended_tile_is_blank_in_a_full_set);
     g_test_add_func("/editor/typing", test_a_name_is_one_step);
     g_test_add_data_func("/editor/undo/sprites", "fleet", test_undo_returns_to_the_start);
     g_test_add_data_func("/editor/undo/tiles", "cavern", test_undo_returns_to_the_start);

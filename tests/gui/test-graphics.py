@@ -95,6 +95,68 @@ class Graphics(harness.WindowTest):
         app.answer("Put Mine Here")
         self.wait_for_pixel(app, SPRITE_AT[0] + 6, SPRITE_AT[1] + 10, WHITE)
 
+    def test_live_gives_its_sprite_back_to_a_paused_machine(self):
+        app = self.start()
+        panel = app.panel("Sprites")
+        panel.find("Invert", "push button").activate()
+        if not panel.find("Live", "toggle button").checked:
+            panel.find("Live", "toggle button").activate()
+        self.wait_for_pixel(app, SPRITE_AT[0] + 6, SPRITE_AT[1] + 10, WHITE)
+        panel.find("Sprite canvas").focus()
+        app.key("ctrl+p")
+        app.find("Status").wait_for_text("Paused")
+        panel.find("Live", "toggle button").activate()
+        self.wait_for_pixel(app, SPRITE_AT[0] + 6, SPRITE_AT[1] + 10, BLUE)
+
+    def open_charset(self, count, **members):
+        """Character n is full of the byte n + 1, and the map is on the canvas."""
+        path = self.home / "given.b65"
+        path.write_text(json.dumps({
+            "format": "banco65", "kind": "charset", "version": 1, "machine": "c64",
+            "mode": "hires", "colouring": "image", "map_width": 3, "map_height": 1,
+            "images": [{"bytes": f"{n + 1:02x}" * 8, "colour": 1} for n in range(count)],
+            "map": ["0 1 2"], **members}))
+        app = self.launch(path)
+        return app, app.find("Charset", "panel")
+
+    def test_the_sheet_edits_its_characters_and_not_the_map(self):
+        app, panel = self.open_charset(4)
+        sheet = panel.find("Sheet of images")
+        x, y, _, _ = sheet.box
+        for index, item in (1, "Copy"), (0, "Paste"), (1, "Clear"):
+            harness.xdotool("mousemove", x + 10 + 18 * index, y + 10, "click", 3)
+            app.pick(item)
+        sheet.focus()
+        app.key("Right", "ctrl+x", "Right", "ctrl+v")
+        self.assertTrue(panel.find("Map", "toggle button").checked)
+        document = self.saved(app)
+        self.assertEqual([int(code, 16) for code in document["map"][0].split()], [0, 1, 2])
+        self.assertEqual([image["bytes"][:2] for image in document["images"]],
+                         ["02", "00", "00", "03"])
+
+    def test_extended_background_has_room_for_64_characters(self):
+        app, panel = self.open_charset(63, mode="extended")
+        add, duplicate = panel.find("Add", "push button"), panel.find("Duplicate", "push button")
+        duplicate.activate()
+        harness.wait(lambda: not add.enabled and not duplicate.enabled, "a full set")
+        panel.find("Sheet of images").focus()
+        app.key("Left", "ctrl+Right", "ctrl+c", "Right", "ctrl+v")
+        app.wait_for_message("Pasted 1 of 2")
+        images = [image["bytes"][:2] for image in self.saved(app)["images"]]
+        self.assertEqual((images[0], images[62:]), ("01", ["3f", "3f"]))
+
+    def test_unread_data_is_asked_about_once(self):
+        path = self.home / "longer.spd"
+        path.write_bytes(b"SPD\1\0\0\6\0\16" + bytes(63) + b"\1\0\0\1\0more")
+        app = self.launch(path)
+        app.find("Sprites", "panel").find("Sprite canvas").focus()
+        app.key("i", "ctrl+s")
+        app.answer("Save Anyway")
+        harness.wait(lambda: path.read_bytes()[9] == 0xFF, "the first save")
+        app.find("Sprites", "panel").find("Sprite canvas").focus()
+        app.key("ctrl+z", "ctrl+s")
+        harness.wait(lambda: path.read_bytes()[9] == 0, "a save without a question")
+
     def test_a_new_charset_for_the_vic_20(self):
         app = self.launch("--machine", "vic20", "--workspace", "graphics")
         sprites = app.panel("Sprites")

@@ -84,7 +84,7 @@ static gboolean is_on_pixels(B65Studio *self, G_GNUC_UNUSED int value)
 
 static void erase(B65Studio *self, G_GNUC_UNUSED int value)
 {
-    b65_editor_clear(self->editor);
+    studio_edit_focused(self, STUDIO_CLEAR);
 }
 
 static void cancel(B65Studio *self, G_GNUC_UNUSED int value)
@@ -100,7 +100,7 @@ static gboolean can_cancel(B65Studio *self, G_GNUC_UNUSED int value)
 
 static void edit(B65Studio *self, int command)
 {
-    B65_PANEL_GET_CLASS(self)->edit(B65_PANEL(self), (B65Edit)command);
+    studio_edit(B65_PANEL(self), (B65Edit)command);
 }
 
 static gboolean can_edit(B65Studio *self, int command)
@@ -177,6 +177,11 @@ static void finish_at(B65Studio *self, guint index)
     b65_editor_set_focus(self->editor, b65_editor_focus(self->editor)); /* ends a run */
 }
 
+static void edit_sheet(B65Studio *self, int how)
+{
+    studio_edit_sheet(self, (StudioEdit)how);
+}
+
 static void step(B65Studio *self, int by)
 {
     const guint index = (current(self) + count(self) + (guint)by) % count(self);
@@ -188,9 +193,24 @@ static gboolean is_on_animations(B65Studio *self)
     return gtk_notebook_get_current_page(self->pages) == STUDIO_ANIMATIONS_PAGE;
 }
 
-static gboolean is_on_sheet(B65Studio *self, G_GNUC_UNUSED int value)
+static guint room(B65Studio *self)
 {
-    return !is_on_animations(self);
+    return b65_artwork_room(studio_artwork(self), studio_part(self));
+}
+
+static gboolean can_insert(B65Studio *self, G_GNUC_UNUSED int value)
+{
+    return room(self) > 0;
+}
+
+static gboolean can_add(B65Studio *self, G_GNUC_UNUSED int value)
+{
+    return is_on_animations(self) || room(self) > 0;
+}
+
+static gboolean can_duplicate(B65Studio *self, G_GNUC_UNUSED int value)
+{
+    return !is_on_animations(self) && room(self) >= studio_run(self).count;
 }
 
 /* Characters are added at the end, since their numbers are their screen codes. */
@@ -417,12 +437,10 @@ const StudioCommand studio_commands[] = {
     PEN("3", B65_PEN_SHARED_1),
     PEN("4", B65_PEN_SHARED_2),
     {"change-hands", NULL, NULL, "x", change_hands},
-    {"erase", N_("Clear"), NULL, "Delete", erase},
+    {"erase", NULL, NULL, "Delete", erase},
     {"cancel", NULL, NULL, "Escape", cancel, 0, NULL, can_cancel},
     {"undo", N_("Undo"), "edit-undo-symbolic", NULL, edit, B65_EDIT_UNDO, NULL, can_edit},
     {"redo", N_("Redo"), "edit-redo-symbolic", NULL, edit, B65_EDIT_REDO, NULL, can_edit},
-    {"copy", N_("Copy"), NULL, NULL, edit, B65_EDIT_COPY},
-    {"paste", N_("Paste"), NULL, NULL, edit, B65_EDIT_PASTE},
 
     {"zoom-in", N_("Zoom in"), "zoom-in-symbolic", "plus equal KP_Add", zoom, 1},
     {"zoom-out", N_("Zoom out"), "zoom-out-symbolic", "minus KP_Subtract", zoom, -1},
@@ -440,11 +458,14 @@ const StudioCommand studio_commands[] = {
          N_("Choose the images that a tile is made of")),
     VIEW("view-map", N_("Map"), B65_VIEW_MAP, N_("Paint the map with characters or tiles")),
 
+    {"copy", N_("Copy"), NULL, NULL, edit_sheet, STUDIO_COPY},
+    {"paste", N_("Paste"), NULL, NULL, edit_sheet, STUDIO_PASTE},
+    {"clear", N_("Clear"), NULL, NULL, edit_sheet, STUDIO_CLEAR},
     {"previous", NULL, NULL, "comma Page_Up", step, -1},
     {"next", NULL, NULL, "period Page_Down", step, 1},
-    {"add", N_("Add"), "list-add-symbolic", "Insert", add},
-    {"insert", N_("Insert a Blank One Here"), NULL, NULL, insert},
-    {"duplicate", N_("Duplicate"), "edit-copy-symbolic", "d", duplicate, 0, NULL, is_on_sheet},
+    {"add", N_("Add"), "list-add-symbolic", "Insert", add, 0, NULL, can_add},
+    {"insert", N_("Insert a Blank One Here"), NULL, NULL, insert, 0, NULL, can_insert},
+    {"duplicate", N_("Duplicate"), "edit-copy-symbolic", "d", duplicate, 0, NULL, can_duplicate},
     {"remove", N_("Remove"), "list-remove-symbolic", "<Shift>Delete", remove_current, 0, NULL,
      can_remove},
     {"move-back", N_("Move Back"), NULL, "less", move, -1, NULL, can_move},

@@ -8,6 +8,7 @@ app_sources += files(
   'commands.c',
   'controls.c',
   'drawing.c',
+  'edit.c',
   'export-dialog.c',
   'import-dialog.c',
   'inspector.c',

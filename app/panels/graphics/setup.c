@@ -16,7 +16,10 @@ static int get_count(B65Studio *self, G_GNUC_UNUSED int detail)
 
 static void set_count(B65Studio *self, G_GNUC_UNUSED int detail, int value)
 {
-    b65_artwork_set_count(studio_artwork(self), B65_PART_IMAGES, (guint)value);
+    B65Artwork *artwork = studio_artwork(self);
+    const guint most = (guint)get_count(self, 0) + b65_artwork_room(artwork, B65_PART_IMAGES);
+
+    b65_artwork_set_count(artwork, B65_PART_IMAGES, MIN((guint)value, most));
 }
 
 static void refuse_unless(B65Studio *self, gboolean done)

@@ -306,8 +306,7 @@ GtkWidget *studio_sheet_new(B65Studio *self, B65Part part)
 
     *sheet = (Sheet){self, part, area, scrolling, .dragged = NOWHERE, .target = NOWHERE};
     g_object_set_data_full(G_OBJECT(area), "sheet", sheet, g_free);
-    if (part == B65_PART_IMAGES)
-        self->sheet = area;
+    self->sheets[part] = area;
     b65_add_class(area, "studio-backdrop");
     b65_set_accessible_name(area,
                             part == B65_PART_TILES ? _("Sheet of tiles") : _("Sheet of images"));

@@ -2,6 +2,7 @@
 
 #include "graphics/export.h"
 #include "graphics/import.h"
+#include "host/files.h"
 
 G_DEFINE_FINAL_TYPE(B65Studio, b65_studio, B65_TYPE_PANEL)
 
@@ -11,9 +12,6 @@ typedef struct {
     gconstpointer data;
     gboolean follows_strokes;
 } Watcher;
-
-static GPtrArray
-    *clipboard; /* of B65Clip; shared, so that pixels can go from a sprite to a character */
 
 B65Artwork *studio_artwork(B65Studio *self)
 {
@@ -135,6 +133,15 @@ static void on_editor_changed(B65Studio *self)
                                self->unsaved || b65_editor_is_modified(self->editor));
 }
 
+static gboolean reads_whole(const char *path)
+{
+    g_autoptr(B65File) file = path ? b65_file_open(path, NULL) : NULL;
+    g_autoptr(B65Artwork) artwork =
+        file ? b65_import(file, &(B65ImportOptions){0}, NULL, NULL) : NULL;
+
+    return artwork && !artwork->settings.partly_read;
+}
+
 /* The shell says when the document has been saved, or has turned out to be unsaved. */
 static void on_document_changed(B65Studio *self)
 {
@@ -143,6 +150,11 @@ static void on_document_changed(B65Studio *self)
     self->unsaved = modified && (self->unsaved || !b65_editor_is_modified(self->editor));
     if (!modified && b65_editor_is_modified(self->editor))
         b65_editor_mark_saved(self->editor);
+
+    /* Opening and undoing come here too, so only the file can tell whether it was written. */
+    if (!modified && studio_artwork(self)->settings.partly_read &&
+        reads_whole(b65_panel_get_path(B65_PANEL(self))))
+        b65_editor_forget_unread(self->editor);
     studio_refresh(self);
 }
 
@@ -266,45 +278,6 @@ const B65DocumentInfo studio_charset_document = {
     N_("Untitled charset"), charset_formats, "b65", clear, load, encode,
 };
 
-static void paste(B65Studio *self)
-{
-    B65Point at;
-
-    if (!b65_pixel_canvas_get_cursor(self->canvas, &at.x, &at.y))
-        at = (B65Point){b65_editor_selection(self->editor).x, b65_editor_selection(self->editor).y};
-    if (!clipboard)
-        b65_workbench_note(studio_workbench(self), _("Nothing has been copied yet"));
-    else if (clipboard->len > 1)
-        b65_editor_paste_run(self->editor, clipboard);
-    else if (!b65_editor_paste(self->editor, clipboard->pdata[0], at))
-        b65_workbench_note(studio_workbench(self),
-                           _("Pixels go on images and tiles, and cells on the map"));
-}
-
-static void edit(B65Panel *panel, B65Edit command)
-{
-    B65Editor *editor = B65_STUDIO(panel)->editor;
-    const B65Surface surface = b65_editor_surface(editor);
-
-    if (command == B65_EDIT_UNDO) {
-        b65_editor_undo(editor);
-    } else if (command == B65_EDIT_REDO) {
-        b65_editor_redo(editor);
-    } else if (command == B65_EDIT_PASTE) {
-        paste(B65_STUDIO(panel));
-    } else if (command == B65_EDIT_SELECT_ALL && gtk_widget_has_focus(B65_STUDIO(panel)->sheet)) {
-        b65_editor_set_focus(editor, (B65Focus){.tile = surface.focus.tile});
-        b65_editor_choose_run(editor, G_MAXUINT);
-    } else if (command == B65_EDIT_SELECT_ALL) {
-        b65_editor_select(editor, b65_surface_bounds(&surface));
-    } else {
-        g_clear_pointer(&clipboard, g_ptr_array_unref);
-        clipboard = b65_editor_copy_run(editor);
-        if (command == B65_EDIT_CUT)
-            b65_editor_clear(editor);
-    }
-}
-
 /* The panel */
 
 static void setup(B65Panel *panel)
@@ -377,7 +350,7 @@ static void b65_studio_class_init(B65StudioClass *class)
     GTK_WIDGET_CLASS(class)->key_press_event = key_press;
     B65_PANEL_CLASS(class)->setup = setup;
     B65_PANEL_CLASS(class)->machine_changed = machine_changed;
-    B65_PANEL_CLASS(class)->edit = edit;
+    B65_PANEL_CLASS(class)->edit = studio_edit;
 }
 
 static void b65_studio_init(B65Studio *self)

@@ -17,7 +17,7 @@ G_DECLARE_FINAL_TYPE(B65Studio, b65_studio, B65, STUDIO, B65Panel)
 
 #define STUDIO_PREFERENCES "graphics"
 
-#define STUDIO_SHEET_MENU "copy paste erase | insert move-back move-on | unique unused"
+#define STUDIO_SHEET_MENU "copy paste clear | insert move-back move-on | unique unused"
 
 typedef enum {
     STUDIO_GRID,
@@ -45,7 +45,8 @@ struct _B65Studio {
 
     B65PixelCanvas *canvas;
     GtkNotebook *pages;
-    GtkWidget *position, *sheet; /* that of the images */
+    GtkWidget *position;
+    GtkWidget *sheets[B65_PART_TILES + 1];
     B65View view_shown;
     gboolean options[STUDIO_OPTIONS];
     int animation; /* the slot that is selected, or -1 */
@@ -111,6 +112,22 @@ typedef struct {
 
 extern const StudioCommand studio_commands[];
 extern const char *const studio_option_keys[STUDIO_OPTIONS];
+
+/* edit.c */
+
+typedef enum {
+    STUDIO_COPY = 1,
+    STUDIO_CLEAR = 2,
+    STUDIO_CUT = STUDIO_COPY | STUDIO_CLEAR,
+    STUDIO_PASTE = 4
+} StudioEdit;
+
+void studio_edit(B65Panel *panel, B65Edit command);
+
+/* On what is chosen in the sheet, whatever the canvas shows. */
+void studio_edit_sheet(B65Studio *self, StudioEdit edit);
+/* The same if the sheet has the keyboard, and otherwise on the canvas. */
+void studio_edit_focused(B65Studio *self, StudioEdit edit);
 
 /* controls.c */
 

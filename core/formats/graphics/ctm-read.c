@@ -115,16 +115,6 @@ static void read_cell_attributes(Parser *p)
     }
 }
 
-guint8 b65_ctm_cell_material(const B65Artwork *artwork, guint index)
-{
-    const gboolean has_material = g_strcmp0(artwork->settings.format, B65_CTM_FORMAT) == 0 &&
-                                  artwork->settings.format_version == 4 &&
-                                  !b65_artwork_is_bitmap(artwork) &&
-                                  index < b65_artwork_count(artwork, B65_PART_TILE_INKS);
-
-    return has_material ? b65_artwork_ink(artwork, B65_PART_TILE_INKS, index)->screen_high : 0;
-}
-
 static void read_map_size(Parser *p)
 {
     p->artwork->settings.map_width = b65_read_u16(&p->in);

@@ -2,6 +2,7 @@ formats_sources += files(
   '../document-json.c',
   'artwork.c',
   'blocks.c',
+  'ctm-materials.c',
   'ctm-read.c',
   'ctm-write.c',
   'losses.c',
