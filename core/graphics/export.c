@@ -25,14 +25,13 @@ typedef struct {
     const char *extension;
     GBytes *(*write)(const B65Artwork *artwork, GError **error);
     B65ArtworkReadFunc read;
-    gboolean sprites, charsets;
 } DocumentFormat;
 
 static const DocumentFormat documents[] = {
-    {"b65", b65_native_write, b65_native_read, TRUE, TRUE},
-    {"spd", b65_spd_write, b65_spd_read, TRUE, FALSE},
-    {"spm", b65_spm_write, b65_spm_read, TRUE, FALSE},
-    {"ctm", b65_ctm_write, b65_ctm_read, FALSE, TRUE},
+    {"b65", b65_native_write, b65_native_read},
+    {"spd", b65_spd_write, b65_spd_read},
+    {"spm", b65_spm_write, b65_spm_read},
+    {"ctm", b65_ctm_write, b65_ctm_read},
 };
 
 static const DocumentFormat *document_format(const char *path)
@@ -42,12 +41,6 @@ static const DocumentFormat *document_format(const char *path)
             return &documents[i];
     }
     return NULL;
-}
-
-gboolean b65_export_is_document(const B65Artwork *artwork, const char *path)
-{
-    const DocumentFormat *format = document_format(path);
-    return format && (b65_artwork_is_sprites(artwork) ? format->sprites : format->charsets);
 }
 
 /* The editors of the field draw for one machine, so work for another is first made to look the same

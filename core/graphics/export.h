@@ -33,9 +33,6 @@ typedef struct {
     guint columns;      /* of a PNG sheet; 0 for the usual number */
 } B65ExportOptions;
 
-/* Whether a file of this name is a document that can be opened again as it was saved. */
-gboolean b65_export_is_document(const B65Artwork *artwork, const char *path);
-
 gboolean b65_export_has_table(const B65Artwork *artwork, B65Table table);
 
 /* A table as a program would want it in memory. Numbers of images and tiles take one byte, or two

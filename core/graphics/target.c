@@ -67,15 +67,12 @@ guint8 b65_graphics_nearest(const b65_graphics_t *graphics, guint32 rgb, guint c
     return nearest;
 }
 
-GBytes *b65_graphics_built_in_font(const b65_plugin_t *machine, GError **error)
+GBytes *b65_graphics_built_in_font(const b65_plugin_t *machine)
 {
     const char *id = b65_graphics_of(machine)->font_rom;
     const b65_rom_slot_t *slot = id ? b65_plugin_rom_slot(machine, id) : NULL;
 
-    if (slot && slot->built_in)
-        return b65_data_read(slot->built_in, error);
-    b65_fail(error, _("the machine has no character ROM"));
-    return NULL;
+    return slot && slot->built_in ? b65_data_read(slot->built_in, NULL) : NULL;
 }
 
 static void set_target(B65ArtworkSettings *settings, const b65_plugin_t *machine,

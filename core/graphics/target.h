@@ -22,8 +22,8 @@ guint b65_rgb_distance(guint32 a, guint32 b);
 /* The index of the closest among the first `count` colours of the palette. */
 guint8 b65_graphics_nearest(const b65_graphics_t *graphics, guint32 rgb, guint count);
 
-/* The character generator that comes with Banco65. */
-GBytes *b65_graphics_built_in_font(const b65_plugin_t *machine, GError **error);
+/* The character generator that comes with Banco65, or NULL. */
+GBytes *b65_graphics_built_in_font(const b65_plugin_t *machine);
 
 /* An artwork without images, in the machine's usual colours. */
 B65Artwork *b65_artwork_new_for(const b65_plugin_t *machine, const b65_layout_t *layout);

@@ -201,7 +201,7 @@ GBytes *studio_font(B65Studio *self, const b65_plugin_t *machine)
     GBytes *rom =
         running->plugin == machine && slot ? g_hash_table_lookup(running->roms, slot) : NULL;
 
-    return rom ? g_bytes_ref(rom) : b65_graphics_built_in_font(machine, NULL);
+    return rom ? g_bytes_ref(rom) : b65_graphics_built_in_font(machine);
 }
 
 static b65_graphics_mode_t first_mode(const B65Studio *self)

@@ -4,11 +4,11 @@
 #include "base/text.h"
 
 const B65Dialect b65_dialects[] = {
-    {"ca65", "ca65", "s inc", ";", ":", ".byte ", ".org"},
-    {"acme", "ACME", "a acme", ";", "", "!byte ", "* ="},
-    {"kickassembler", "KickAssembler", "asm", "//", ":", ".byte ", "* ="},
-    {"64tass", "64tass", "tas", ";", "", ".byte ", "* ="},
-    {"c", "C", "c h", "//", "", "", NULL, TRUE},
+    {"ca65", "s inc", ";", ":", ".byte ", ".org"},
+    {"acme", "a acme", ";", "", "!byte ", "* ="},
+    {"kickassembler", "asm", "//", ":", ".byte ", "* ="},
+    {"64tass", "tas", ";", "", ".byte ", "* ="},
+    {"c", "c h", "//", "", "", NULL, TRUE},
     {0},
 };
 

@@ -5,7 +5,6 @@
 
 typedef struct {
     const char *id;
-    const char *name;
     const char *extensions; /* the usual one first */
     const char *comment;
     const char *open;   /* what follows a table's label */
