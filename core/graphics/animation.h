@@ -3,8 +3,6 @@
 
 #include "formats/graphics/artwork.h"
 
-#define B65_ANIMATION_RATE 50 /* delays count the frames of a PAL machine */
-
 /* Takes a vacant slot or a new one, and returns its number. */
 guint b65_artwork_add_animation(B65Artwork *artwork, guint first, guint last);
 

@@ -2,12 +2,6 @@
 #include "graphics/arrange.h"
 #include "graphics/cell.h"
 
-static gboolean map_fits(guint width, guint height)
-{
-    return width <= B65_MAP_SIDE_LIMIT && height <= B65_MAP_SIDE_LIMIT &&
-           width * height <= B65_MAP_CELL_LIMIT;
-}
-
 static void size_map(B65Artwork *artwork, guint width, guint height)
 {
     const gboolean inked = artwork->settings.colouring == B65_COLOURING_PER_MAP_CELL;
@@ -20,7 +14,7 @@ static void size_map(B65Artwork *artwork, guint width, guint height)
 
 gboolean b65_artwork_resize_map(B65Artwork *artwork, guint width, guint height)
 {
-    if (!map_fits(width, height))
+    if (!b65_map_fits(width, height))
         return FALSE;
 
     g_autoptr(B65Artwork) old = b65_artwork_copy(artwork);
@@ -122,7 +116,7 @@ static gboolean retile(B65Artwork *artwork, const B65Artwork *old)
     g_autoptr(GHashTable) numbers =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
 
-    if (!map_fits(across, down))
+    if (!b65_map_fits(across, down))
         return FALSE;
     if (colours_cells(old))
         artwork->settings.colouring = B65_COLOURING_PER_TILE_CELL;
@@ -149,7 +143,7 @@ gboolean b65_artwork_set_tile_size(B65Artwork *artwork, guint width, guint heigh
         (!tiled || (width == settings->tile_width && height == settings->tile_height)))
         return TRUE;
     if (width > B65_TILE_SIDE_LIMIT || height > B65_TILE_SIDE_LIMIT ||
-        (!tiled && !map_fits(b65_artwork_map_columns(artwork), b65_artwork_map_rows(artwork))))
+        (!tiled && !b65_map_fits(b65_artwork_map_columns(artwork), b65_artwork_map_rows(artwork))))
         return FALSE;
 
     g_autoptr(B65Artwork) old = b65_artwork_copy(artwork);

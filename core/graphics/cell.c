@@ -36,6 +36,11 @@ guint b65_artwork_codes(const B65Artwork *artwork)
                : b65_artwork_count(artwork, B65_PART_IMAGES);
 }
 
+guint b65_artwork_charset_limit(const B65Artwork *artwork)
+{
+    return artwork->settings.mode == B65_MODE_EXTENDED ? B65_EXTENDED_IMAGES : B65_SCREEN_CODES;
+}
+
 B65Image *b65_artwork_glyph(const B65Artwork *artwork, guint code)
 {
     if (artwork->settings.mode == B65_MODE_EXTENDED && code < B65_SCREEN_CODES)
@@ -161,6 +166,18 @@ void b65_artwork_set_pen_colour(B65Artwork *artwork, guint code, B65Ink *ink, b6
     const gboolean marked = mode == B65_MODE_MULTICOLOUR && pen == B65_PEN_OWN;
 
     *slot = (marked ? *slot & B65_COLOUR_MULTICOLOUR : 0) | (colour & pen_mask(artwork, pen));
+}
+
+guint8 b65_artwork_screen_byte(const B65Artwork *artwork, B65Cell cell)
+{
+    return b65_artwork_is_bitmap(artwork) ? b65_ink_screen_byte(cell.ink) : (guint8)cell.code;
+}
+
+/* On some chips, a colour beyond the pen's range would make a hi-res cell multicolour. */
+guint8 b65_artwork_colour_byte(const B65Artwork *artwork, B65Ink ink)
+{
+    const gboolean hires = artwork->settings.mode == B65_MODE_HIRES;
+    return ink.colour & (hires ? pen_mask(artwork, B65_PEN_OWN) : B65_COLOUR_MASK);
 }
 
 B65Ink *b65_artwork_usual_inks(const B65Artwork *artwork)

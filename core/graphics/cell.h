@@ -21,6 +21,9 @@ void b65_bits_set(const b65_layout_t *layout, guint8 *bits, gboolean multicolour
 /* How many codes there are to choose from. */
 guint b65_artwork_codes(const B65Artwork *artwork);
 
+/* How many characters a text screen can show in the artwork's mode. */
+guint b65_artwork_charset_limit(const B65Artwork *artwork);
+
 /* The image that a code shows, or NULL. */
 B65Image *b65_artwork_glyph(const B65Artwork *artwork, guint code);
 
@@ -43,6 +46,10 @@ guint b65_artwork_screen_rows(const B65Artwork *artwork);
 guint8 b65_artwork_pen_colour(const B65Artwork *artwork, B65Cell cell, b65_pen_t pen);
 void b65_artwork_set_pen_colour(B65Artwork *artwork, guint code, B65Ink *ink, b65_pen_t pen,
                                 guint8 colour);
+
+/* What screen memory and colour RAM hold for a cell. */
+guint8 b65_artwork_screen_byte(const B65Artwork *artwork, B65Cell cell);
+guint8 b65_artwork_colour_byte(const B65Artwork *artwork, B65Ink ink);
 
 /* For each image, the ink in which it first appears. The caller frees the array. */
 B65Ink *b65_artwork_usual_inks(const B65Artwork *artwork);

@@ -6,7 +6,7 @@
 guint32 b65_editor_value(B65Editor *self, B65Hand hand)
 {
     const B65Surface surface = b65_editor_surface(self);
-    const gboolean tiles = self->focus.view == B65_VIEW_MAP && b65_artwork_has_tiles(self->artwork);
+    const gboolean tiles = b65_view_places_tiles(self->artwork, self->focus.view);
 
     if (b65_surface_has_pens(&surface))
         return self->toolbox.pens[hand];
@@ -25,7 +25,7 @@ void b65_editor_pick(B65Editor *self, B65Point at, B65Hand hand)
         return;
     if (b65_surface_has_pens(&surface))
         self->toolbox.pens[hand] = value;
-    else if (self->focus.view == B65_VIEW_MAP && b65_artwork_has_tiles(self->artwork))
+    else if (b65_view_places_tiles(self->artwork, self->focus.view))
         self->focus.tile = MIN(code, b65_artwork_count(self->artwork, B65_PART_TILES) - 1);
     else
         self->focus.image = MIN(code, b65_artwork_codes(self->artwork) - 1);

@@ -266,7 +266,7 @@ void b65_editor_set_toolbox(B65Editor *self, B65Toolbox toolbox)
 static gboolean colours_tile(const B65Editor *self)
 {
     return self->focus.view == B65_VIEW_TILE ||
-           (self->focus.view == B65_VIEW_MAP && b65_artwork_has_tiles(self->artwork) &&
+           (b65_view_places_tiles(self->artwork, self->focus.view) &&
             self->artwork->settings.colouring != B65_COLOURING_PER_MAP_CELL);
 }
 

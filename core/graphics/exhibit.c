@@ -45,9 +45,7 @@ static B65Cell filler(B65Artwork *artwork, guint limit)
 
 static guint code_limit(const B65Artwork *artwork)
 {
-    if (b65_artwork_is_bitmap(artwork))
-        return B65_IMAGE_LIMIT;
-    return artwork->settings.mode == B65_MODE_EXTENDED ? B65_EXTENDED_IMAGES : B65_SCREEN_CODES;
+    return b65_artwork_is_bitmap(artwork) ? B65_IMAGE_LIMIT : b65_artwork_charset_limit(artwork);
 }
 
 /* Where memory is short, one more character must not take up another block of it. */
@@ -95,16 +93,12 @@ static void fill_cells(B65Exhibit *exhibit, const B65Artwork *screen)
         b65_block_write_images(exhibit->images, screen);
     for (guint i = 0; i < b65_artwork_count(screen, B65_PART_MAP); i++) {
         const guint code = *b65_artwork_cell(screen, B65_PART_MAP, i);
-        const B65Ink *ink = b65_artwork_ink(screen, B65_PART_MAP_INKS, i);
-        const guint mask = screen->settings.mode == B65_MODE_HIRES
-                               ? screen->settings.layout->pens[B65_PEN_OWN].colours - 1U
-                               : B65_COLOUR_MASK;
+        const B65Ink ink = *b65_artwork_ink(screen, B65_PART_MAP_INKS, i);
         if (bitmap)
             g_byte_array_append(exhibit->images, b65_artwork_glyph(screen, code)->bits,
                                 b65_artwork_image_size(screen));
-        b65_write_u8(exhibit->screen,
-                     bitmap ? (guint)ink->screen_high << 4 | ink->screen_low : code);
-        b65_write_u8(exhibit->colours, ink->colour & mask);
+        b65_write_u8(exhibit->screen, b65_artwork_screen_byte(screen, (B65Cell){code, ink}));
+        b65_write_u8(exhibit->colours, b65_artwork_colour_byte(screen, ink));
     }
 }
 

@@ -39,7 +39,7 @@ gboolean b65_export_has_table(const B65Artwork *artwork, B65Table table)
 static void write_ink(GByteArray *out, const B65Artwork *artwork, B65Ink ink)
 {
     if (b65_artwork_is_bitmap(artwork))
-        b65_write_u8(out, (guint)ink.screen_high << 4 | ink.screen_low);
+        b65_write_u8(out, b65_ink_screen_byte(ink));
     if (artwork->settings.mode != B65_MODE_BITMAP_HIRES)
         b65_write_u8(out, ink.colour);
 }

@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/file.h"
 #include "base/reader.h"
+#include "formats/graphics/blocks.h"
 #include "formats/graphics/ctm.h"
 #include "formats/graphics/losses.h"
 #include "formats/graphics/native.h"
@@ -90,10 +91,9 @@ static void read_spare_bytes(B65Artwork *artwork, const guint8 *bytes, gsize siz
 
     for (guint i = 0; i < b65_artwork_count(artwork, B65_PART_IMAGES); i++) {
         const gsize spare = (gsize)i * b65_artwork_stride(artwork) + B65_SPRITE_BYTES;
-        const guint8 attribute = spare < size ? bytes[spare] : 0;
-        b65_artwork_image(artwork, i)->ink.colour = attribute & B65_COLOUR_MASK;
-        b65_artwork_image(artwork, i)->flags = attribute & (guint8)~B65_COLOUR_MASK;
-        coloured |= (attribute & B65_COLOUR_MASK) != 0;
+        B65Image *image = b65_artwork_image(artwork, i);
+        b65_block_split_attribute(spare < size ? bytes[spare] : 0, &image->ink, &image->flags);
+        coloured |= image->ink.colour != 0;
     }
     if (!coloured)
         settings->shared.background =

@@ -18,8 +18,7 @@ const b65_graphics_t *b65_graphics_for(const B65Machine *machine, const B65Artwo
 
 guint b65_install_size(const B65Artwork *artwork)
 {
-    const guint codes =
-        artwork->settings.mode == B65_MODE_EXTENDED ? B65_EXTENDED_IMAGES : B65_SCREEN_CODES;
+    const guint codes = b65_artwork_charset_limit(artwork);
     return MIN(b65_artwork_count(artwork, B65_PART_IMAGES), codes) * b65_artwork_stride(artwork);
 }
 

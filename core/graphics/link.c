@@ -144,9 +144,7 @@ static void update_sprites(const Update *u, guint current)
 
 static void put_colour(const Update *u, guint cell, B65Ink ink)
 {
-    const guint8 colours = u->artwork->settings.layout->pens[B65_PEN_OWN].colours;
-    const guint8 colour =
-        u->artwork->settings.mode == B65_MODE_HIRES ? ink.colour & (colours - 1) : ink.colour;
+    const guint8 colour = b65_artwork_colour_byte(u->artwork, ink);
 
     u->graphics->poke(u->board,
                       &(b65_poke_t){(guint16)(u->scene->colours_address + cell), 0, colour});
@@ -154,9 +152,7 @@ static void put_colour(const Update *u, guint cell, B65Ink ink)
 
 static void put_cell(const Update *u, guint index, B65Cell cell)
 {
-    const guint8 code = b65_artwork_is_bitmap(u->artwork)
-                            ? (guint8)(cell.ink.screen_high << 4 | cell.ink.screen_low)
-                            : (guint8)cell.code;
+    const guint8 code = b65_artwork_screen_byte(u->artwork, cell);
 
     u->graphics->write(u->board, (guint16)(u->scene->screen_address + index), &code, 1);
     put_colour(u, index, cell.ink);

@@ -36,7 +36,7 @@ B65Surface b65_surface(B65Artwork *artwork, B65Focus focus)
 {
     const B65ArtworkSettings *settings = &artwork->settings;
     const gboolean map = focus.view == B65_VIEW_MAP;
-    const gboolean of_tiles = map && b65_artwork_has_tiles(artwork);
+    const gboolean of_tiles = b65_view_places_tiles(artwork, focus.view);
     B65Surface surface = {
         .artwork = artwork,
         .focus = focus,
@@ -129,11 +129,6 @@ void b65_surface_set(const B65Surface *surface, int x, int y, guint32 value)
                      value % B65_PENS);
 }
 
-static gboolean places_tiles(const B65Surface *surface)
-{
-    return surface->focus.view == B65_VIEW_MAP && b65_artwork_has_tiles(surface->artwork);
-}
-
 guint32 b65_surface_brush(const B65Surface *surface, guint code)
 {
     const B65Artwork *artwork = surface->artwork;
@@ -143,17 +138,19 @@ guint32 b65_surface_brush(const B65Surface *surface, guint code)
         code_at(surface, 0, 0, &stored);
     if (!stored)
         return code;
-    return pack(code,
-                b65_artwork_ink_for(artwork, places_tiles(surface) ? surface->focus.image : code,
-                                    surface->focus.tile));
+
+    const guint image =
+        b65_view_places_tiles(artwork, surface->focus.view) ? surface->focus.image : code;
+    return pack(code, b65_artwork_ink_for(artwork, image, surface->focus.tile));
 }
 
 guint32 b65_surface_blank(const B65Surface *surface)
 {
     if (b65_surface_has_pens(surface))
         return B65_PEN_BACKGROUND;
-    return b65_surface_brush(surface,
-                             b65_artwork_blank_code(surface->artwork, places_tiles(surface)));
+
+    const gboolean tiles = b65_view_places_tiles(surface->artwork, surface->focus.view);
+    return b65_surface_brush(surface, b65_artwork_blank_code(surface->artwork, tiles));
 }
 
 void b65_surface_draw(const B65Surface *surface, B65Picture *picture, int x, int y)

@@ -37,6 +37,11 @@ static inline gboolean b65_surface_has_pens(const B65Surface *surface)
     return surface->focus.view <= B65_VIEW_TILE;
 }
 
+static inline gboolean b65_view_places_tiles(const B65Artwork *artwork, B65View view)
+{
+    return view == B65_VIEW_MAP && b65_artwork_has_tiles(artwork);
+}
+
 static inline gboolean b65_rect_contains(B65Rect rect, int x, int y)
 {
     return x >= rect.x && y >= rect.y && x < rect.x + rect.width && y < rect.y + rect.height;

@@ -123,8 +123,7 @@ gboolean b65_artwork_check(const B65Artwork *artwork, GError **error)
         settings->tile_height < 1 || settings->tile_height > B65_TILE_SIDE_LIMIT)
         return b65_fail(error, _("a tile cannot measure %u × %u"), settings->tile_width,
                         settings->tile_height);
-    if (settings->map_width > B65_MAP_SIDE_LIMIT || settings->map_height > B65_MAP_SIDE_LIMIT ||
-        settings->map_width * settings->map_height > B65_MAP_CELL_LIMIT)
+    if (!b65_map_fits(settings->map_width, settings->map_height))
         return b65_fail(error, _("a map of %u × %u is too large"), settings->map_width,
                         settings->map_height);
     if (!parts_agree(artwork))

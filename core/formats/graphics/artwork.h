@@ -52,6 +52,8 @@ typedef struct {
     guint8 tag;
 } B65Tile;
 
+#define B65_ANIMATION_RATE 50 /* delays count the frames of a PAL machine */
+
 #define B65_ANIMATION_PING_PONG 0x10
 #define B65_ANIMATION_OVERLAY   0x20
 
@@ -125,10 +127,22 @@ const char *b65_artwork_string(const char *text);
 guint16 b65_ink_pack(B65Ink ink);
 B65Ink b65_ink_unpack(guint nibbles);
 
+/* In the bitmap modes, the byte of screen memory. */
+static inline guint8 b65_ink_screen_byte(B65Ink ink)
+{
+    return (guint8)(ink.screen_high << 4 | ink.screen_low);
+}
+
 /* As the chip sees them, so without the spare colour. */
 static inline gboolean b65_ink_equal(B65Ink a, B65Ink b)
 {
     return b65_ink_pack(a) == b65_ink_pack(b);
+}
+
+static inline gboolean b65_map_fits(guint width, guint height)
+{
+    return width <= B65_MAP_SIDE_LIMIT && height <= B65_MAP_SIDE_LIMIT &&
+           width * height <= B65_MAP_CELL_LIMIT;
 }
 
 /* Fails if the parts disagree in size or lie beyond the limits. Every reader ends with this. */

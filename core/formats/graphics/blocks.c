@@ -80,6 +80,12 @@ void b65_block_write_colours(GByteArray *out, const B65Artwork *artwork, guint s
     g_byte_array_append(out, artwork->settings.shared.shared, shared);
 }
 
+void b65_block_split_attribute(guint8 attribute, B65Ink *ink, guint8 *flags)
+{
+    ink->colour = attribute & B65_COLOUR_MASK;
+    *flags = attribute & (guint8)~B65_COLOUR_MASK;
+}
+
 void b65_block_read_images(B65Reader *in, B65Artwork *artwork, gsize count)
 {
     if (!b65_block_reserve(in, artwork, B65_PART_IMAGES, count, b65_artwork_stride(artwork)))
@@ -87,11 +93,8 @@ void b65_block_read_images(B65Reader *in, B65Artwork *artwork, gsize count)
     for (guint i = 0; i < count; i++) {
         B65Image *image = b65_artwork_image(artwork, i);
         b65_read_into(in, image->bits, b65_artwork_image_size(artwork));
-        if (b65_artwork_is_sprites(artwork)) {
-            const guint8 attribute = b65_read_u8(in);
-            image->ink.colour = attribute & B65_COLOUR_MASK;
-            image->flags = attribute & (guint8)~B65_COLOUR_MASK;
-        }
+        if (b65_artwork_is_sprites(artwork))
+            b65_block_split_attribute(b65_read_u8(in), &image->ink, &image->flags);
     }
 }
 

@@ -23,7 +23,10 @@ void b65_block_write_tile_names(GByteArray *out, const B65Artwork *artwork);
 void b65_block_read_colours(B65Reader *in, B65Artwork *artwork, guint shared);
 void b65_block_write_colours(GByteArray *out, const B65Artwork *artwork, guint shared);
 
-/* Images in the form that the chip reads. The spare byte of a sprite holds its colour and flags. */
+/* The spare byte of a sprite, or SpritePad's byte for a tile, holds its colour and flags. */
+void b65_block_split_attribute(guint8 attribute, B65Ink *ink, guint8 *flags);
+
+/* Images in the form that the chip reads, with each sprite's spare byte. */
 void b65_block_read_images(B65Reader *in, B65Artwork *artwork, gsize count);
 void b65_block_write_images(GByteArray *out, const B65Artwork *artwork);
 

@@ -57,9 +57,8 @@ static void read_tiles(B65Reader *in, B65Artwork *artwork, guint count)
     b65_block_read_cells(in, artwork, B65_PART_TILE_CELLS,
                          (gsize)count * b65_artwork_tile_size(artwork), 2);
     for (guint i = 0; version >= 3 && i < count; i++) {
-        const guint8 attribute = b65_read_u8(in);
-        b65_artwork_tile(artwork, i)->ink.colour = attribute & B65_COLOUR_MASK;
-        b65_artwork_tile(artwork, i)->flags = attribute & (guint8)~B65_COLOUR_MASK;
+        B65Tile *tile = b65_artwork_tile(artwork, i);
+        b65_block_split_attribute(b65_read_u8(in), &tile->ink, &tile->flags);
     }
     if (version >= 5) {
         b65_block_read_tile_tags(in, artwork);

@@ -1,13 +1,12 @@
 #include "formats/graphics/spm-animations.h"
 
-#define KEY               "animation"
-#define FRAMES_PER_SECOND 50
-#define USUAL_FPS         10
+#define KEY       "animation"
+#define USUAL_FPS 10
 
 /* Turns a rate into a delay in frames, and a delay into a rate. */
 static guint reciprocal(guint value)
 {
-    return MAX((FRAMES_PER_SECOND + value / 2) / MAX(value, 1), 1);
+    return MAX((B65_ANIMATION_RATE + value / 2) / MAX(value, 1), 1);
 }
 
 static B65Animation parse(JsonObject *object)
