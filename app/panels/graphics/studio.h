@@ -223,13 +223,17 @@ void studio_set_live(B65Studio *self, gboolean live);
 void studio_send(B65Studio *self);
 void studio_start_live_if_idle(B65Studio *self);
 
-/* Makes a document of what the video chip is using, or of a range, and links it to its place. */
-void studio_grab(B65Studio *self);
-void studio_grab_range(B65Studio *self, const B65MemoryRange *range);
+gboolean studio_is_for_running_machine(B65Studio *self);
 
 /* Whether the document's machine is running. If not, offers to switch it on, and calls `retry` when
  * that machine has reached its prompt. */
 gboolean studio_require_machine(B65Studio *self, void (*retry)(B65Studio *self));
+
+/* grabbing.c */
+
+/* Makes a document of what the video chip is using, or of a range, and links it to its place. */
+void studio_grab(B65Studio *self);
+void studio_grab_range(B65Studio *self, const B65MemoryRange *range);
 
 /* Dialogs */
 

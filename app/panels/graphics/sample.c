@@ -1,0 +1,53 @@
+/* The line of sample text, which can also be written on the map. */
+#include "panels/graphics/studio.h"
+
+#define SAMPLE_SCALE  3
+#define SAMPLE_HEIGHT 32
+#define SAMPLE_LENGTH 80
+
+static gboolean draw_sample(GtkWidget *area, cairo_t *cr, B65Studio *self)
+{
+    g_autoptr(B65Picture) picture = b65_picture_of_text(
+        studio_artwork(self), gtk_entry_get_text(g_object_get_data(G_OBJECT(area), "entry")),
+        studio_part(self) == B65_PART_TILES);
+    const GdkRectangle all = {0, 0, gtk_widget_get_allocated_width(area),
+                              gtk_widget_get_allocated_height(area)};
+
+    studio_paint_within(cr, studio_artwork(self), picture, all, SAMPLE_SCALE);
+    return GDK_EVENT_STOP;
+}
+
+static void type_on_map(GtkEntry *entry, B65Studio *self)
+{
+    const B65Rect selection = b65_editor_selection(self->editor);
+
+    if (b65_editor_focus(self->editor).view != B65_VIEW_MAP)
+        return;
+    b65_editor_type(self->editor, gtk_entry_get_text(entry),
+                    selection.width > 0 ? (B65Point){selection.x, selection.y}
+                                        : b65_editor_position(self->editor));
+}
+
+GtkWidget *studio_sample_new(B65Studio *self)
+{
+    GtkWidget *row = studio_box(GTK_ORIENTATION_HORIZONTAL, B65_SPACING);
+    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "text", "the quick brown fox", "max-length",
+                                    SAMPLE_LENGTH, "placeholder-text", _("Sample text"), NULL);
+    GtkWidget *area = gtk_drawing_area_new();
+
+    b65_set_accessible_name(entry, _("Sample text"));
+    gtk_widget_set_tooltip_text(
+        entry, _("Sample text. On the map, Enter writes it where you last clicked."));
+    b65_set_accessible_name(area, _("The sample text in this charset"));
+    gtk_widget_set_size_request(area, -1, SAMPLE_HEIGHT);
+    g_object_set_data(G_OBJECT(area), "entry", entry);
+    g_signal_connect(area, "draw", G_CALLBACK(draw_sample), self);
+    g_signal_connect_object(entry, "changed", G_CALLBACK(gtk_widget_queue_draw), area,
+                            G_CONNECT_SWAPPED);
+    g_signal_connect(entry, "activate", G_CALLBACK(type_on_map), self);
+    gtk_container_add(GTK_CONTAINER(row), entry);
+    gtk_box_pack_start(GTK_BOX(row), studio_redraw_on_change(self, area), TRUE, TRUE, 0);
+    gtk_container_set_border_width(GTK_CONTAINER(row), 3);
+    gtk_widget_show_all(row);
+    return row;
+}
