@@ -50,11 +50,6 @@ void b65_bit_row_set_value(B65BitRow *self, guint8 value)
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->buttons[bit]), value >> bit & 1);
 }
 
-guint8 b65_bit_row_get_value(B65BitRow *self)
-{
-    return self->value;
-}
-
 void b65_bit_row_add_field(B65BitRow *self, guint8 mask, const char *label, const char *description)
 {
     g_return_if_fail(mask != 0);

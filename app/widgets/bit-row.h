@@ -13,7 +13,6 @@ GtkWidget *b65_bit_row_new(void);
 
 /* Cheap when nothing has changed, so it can follow a running machine. */
 void b65_bit_row_set_value(B65BitRow *self, guint8 value);
-guint8 b65_bit_row_get_value(B65BitRow *self);
 
 /* Brackets the bits of `mask` under `label`; `description` is their tooltip and may be NULL. */
 void b65_bit_row_add_field(B65BitRow *self, guint8 mask, const char *label,

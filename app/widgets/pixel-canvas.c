@@ -109,7 +109,7 @@ static void update_geometry(B65PixelCanvas *self)
     double scale = self->zoom > 0 ? self->zoom : LARGEST_SCALE;
 
     set_scale(self, scale);
-    while (self->zoom == 0 && scale > self->layout.least_fit &&
+    while (self->zoom == 0 && scale > 1 &&
            (extent(self, X) > page_size(self, X) || extent(self, Y) > page_size(self, Y))) {
         scale -= scale > WHOLE_FROM ? 1 : FINE_STEP;
         set_scale(self, scale);
@@ -468,8 +468,7 @@ static void b65_pixel_canvas_class_init(B65PixelCanvasClass *class)
 
 static void b65_pixel_canvas_init(B65PixelCanvas *self)
 {
-    self->layout =
-        (B65CanvasLayout){.cell_width = 1, .cell_height = 1, .aspect = 1, .least_fit = 1};
+    self->layout = (B65CanvasLayout){.cell_width = 1, .cell_height = 1, .aspect = 1};
     set_scale(self, 1);
     gtk_widget_set_can_focus(GTK_WIDGET(self), TRUE);
     gtk_widget_add_events(GTK_WIDGET(self), GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |

@@ -17,7 +17,6 @@ typedef struct {
     int cell_width, cell_height;   /* in pixels of the picture */
     int block_columns, block_rows; /* the cells between heavier lines */
     double aspect;                 /* a pixel's width over its height */
-    double least_fit;              /* the smallest scale that fitting chooses */
     int top_margin, right_margin;  /* room for `annotate`, in pixels of the screen */
     gboolean grid;
     GdkRectangle selection; /* in cells */

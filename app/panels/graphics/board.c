@@ -255,7 +255,6 @@ static void refresh_canvas(B65Studio *self, GtkWidget *canvas, G_GNUC_UNUSED gco
         .block_columns = 8 / surface.unit_width, /* bytes */
         .block_rows = (int)settings->height,
         .aspect = pixel_aspect(self, &surface),
-        .least_fit = 1,
         .grid = self->options[STUDIO_GRID],
         .selection = {selection.x, selection.y, selection.width, selection.height},
     };

@@ -65,7 +65,7 @@ gboolean b65_artwork_same_part(const B65Artwork *a, const B65Artwork *b, B65Part
     const GArray *second = b->parts[part];
     const gsize size = (gsize)first->len * g_array_get_element_size(first);
 
-    return first->len == second->len && memcmp(first->data, second->data, size) == 0;
+    return first->len == second->len && (!size || memcmp(first->data, second->data, size) == 0);
 }
 
 void b65_artwork_free(B65Artwork *artwork)
