@@ -113,7 +113,12 @@ static gboolean append_line(GArray *keys, const char *line, GError **error)
             c = end;
         } else if (key_for_character(g_utf8_get_char(c), &key)) {
             g_array_append_val(keys, key);
-        } else {
+        } else if (g_str_has_prefix(c, "ß")) {
+            /* It has no capital, so it takes the case of the letter before it. */
+            const B65Key *before = keys->len ? &g_array_index(keys, B65Key, keys->len - 1) : NULL;
+            key_for_character(before && before->kind == B65_KEY_CAPITAL ? 'S' : 's', &key);
+            g_array_append_vals(keys, (B65Key[]){key, key}, 2);
+        } else if (!g_unichar_ismark(g_utf8_get_char(c))) { /* an accent may follow its letter */
             g_autofree char *character = g_utf8_substring(c, 0, 1);
             g_autofree char *shown = b65_text_printable(character);
             return b65_fail(error, _("the machine has no character “%s” (U+%04X)"), shown,

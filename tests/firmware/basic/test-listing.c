@@ -48,6 +48,9 @@ static void test_tokens(void)
                            "1,X:\x89 \xa4"},
         {"10 data to,\"a:b\":to", "\x83 TO,\"A:B\":\xa4"},
         {"10 rem città", "\x8f CITTA"},
+        {"10 rem citta\u0300", "\x8f CITTA"},
+        {"10 rem größe", "\x8f GROSSE"},
+        {"10 REM GRÖßE", "\x8f GROSSE"},
         {"10 rem to:?", "\x8f TO:?"},
         {"10 x=π↑2:?\"£←~\"", "X\xb2\xff\xae"
                               "2:\x99\"\\_\xff\""},
