@@ -26,16 +26,18 @@ class Dock(harness.WindowTest):
     def wait_for_groups(self, app, *groups):
         wait(lambda: self.groups(app) == sorted(groups), lambda: f"{groups} in {self.groups(app)}")
 
-    def drag_tab(self, app, title, target):
-        """Lets go once the dock shows where the tab would land."""
+    def drag_tab(self, app, title, target, beyond=None):
+        """Lets go once the dock shows where the tab would land, or has stopped showing it."""
         x, y = app.find(title, "page tab").point(0.3)
         before = harness.screenshot().getpixel(target)
         xdotool("mousemove", x, y, "mousedown", 1, "mousemove", x + 4, y, "mousemove", x + 20, y)
 
-        def previewed():
-            xdotool("mousemove", target[0] + 9, target[1] + 9, "mousemove", *target)
+        def previewed_from(place):
+            xdotool("mousemove", place[0] + 9, place[1] + 9, "mousemove", *place)
             return harness.screenshot().getpixel(target) != before
-        wait(previewed, "the preview of the drop")
+        wait(lambda: previewed_from(target), "the preview of the drop")
+        if beyond:
+            wait(lambda: not previewed_from(beyond), "the preview to go")
         xdotool("mouseup", 1)
 
     def test_drag_to_split_and_to_join_is_remembered(self):
@@ -81,8 +83,9 @@ class Dock(harness.WindowTest):
 
     def test_a_tab_dropped_outside_floats(self):
         app = self.launch()
-        x, y = app.find("Keyboard", "page tab").point(0.3)
-        harness.drag([(x, y), (x + 4, y), (x + 20, y), (x + 30, y), app.find("Status").point()])
+        app.wait_for_screen("READY.")
+        self.drag_tab(app, "Keyboard", app.find("Screen", "panel").point(0.5, 0.97),
+                      beyond=app.find("Status").point())
         app.find("Keyboard", "frame").find("RETURN")
 
     def test_without_the_mouse(self):
