@@ -183,7 +183,7 @@ void b65_breakpoints_toggle(B65Breakpoints *breakpoints, guint16 address)
 {
     B65Breakpoint plain = {.kinds = B65_BREAK_EXECUTE, .start = address, .end = address};
     gboolean found = FALSE;
-    gboolean was_on = b65_breakpoints_at(breakpoints, address) & B65_BREAK_EXECUTE;
+    gboolean was_on = (b65_breakpoints_at(breakpoints, address) & B65_BREAK_EXECUTE) != 0;
     for (guint i = breakpoints->list->len; i-- > 0;) {
         B65Breakpoint *breakpoint = breakpoints->list->pdata[i];
         if (breakpoint->kinds == plain.kinds && breakpoint->start == address &&
