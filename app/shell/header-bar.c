@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "widgets/controls.h"
 
+#define NEXT_MENU "next-menu"
+
 static GtkWidget *linked_box_new(void)
 {
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
@@ -28,13 +30,31 @@ static GtkWidget *add_command(GtkWidget *box, GtkWidget *button, const char *act
     return button;
 }
 
-/* Takes over the model. A menu, unlike a popover, shows the keys. */
-static void set_menu(GtkWidget *button, GMenuModel *model)
+/* Another model would close the menu under the pointer, so it waits while that is open. */
+static gboolean show_next_menu(void *button)
 {
-    gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(button), model);
-    g_object_unref(model);
+    if (!gtk_toggle_button_get_active(button)) {
+        g_autoptr(GMenuModel) model = g_object_steal_data(button, NEXT_MENU);
+        if (model != NULL)
+            gtk_menu_button_set_menu_model(button, model);
+    }
+    return G_SOURCE_REMOVE;
 }
 
+/* Takes over the model. */
+static void set_menu(GtkWidget *button, GMenuModel *model)
+{
+    g_object_set_data_full(G_OBJECT(button), NEXT_MENU, model, g_object_unref);
+    show_next_menu(button);
+}
+
+/* A menu closes before its chosen item acts. */
+static void on_menu_toggled(GtkWidget *button)
+{
+    g_idle_add_full(G_PRIORITY_DEFAULT, show_next_menu, g_object_ref(button), g_object_unref);
+}
+
+/* A menu, unlike a popover, shows the keys. */
 static GtkWidget *menu_button_new(const char *icon, const char *name, gboolean labelled)
 {
     GtkWidget *button =
@@ -44,6 +64,7 @@ static GtkWidget *menu_button_new(const char *icon, const char *name, gboolean l
         g_object_set(button, "label", name, "always-show-image", TRUE, "image-position",
                      GTK_POS_RIGHT, NULL);
     gtk_button_set_image(GTK_BUTTON(button), image);
+    g_signal_connect(button, "toggled", G_CALLBACK(on_menu_toggled), NULL);
     return b65_describe(button, name);
 }
 

@@ -49,7 +49,7 @@ def enter_session():
     width, height = map(int, os.environ.get("BANCO65_TEST_SCREEN", "1366x768").split("x"))
     with tempfile.TemporaryDirectory(prefix="banco65-") as folder:
         kept = ("PATH", "TMPDIR", "GDK_SCALE", "GTK_THEME", "LANGUAGE", "TSAN_OPTIONS",
-                "ASAN_OPTIONS", "UBSAN_OPTIONS", "BANCO65_PLUGIN_PATH", "BANCO65_TEST_TIMEOUT",
+                "UBSAN_OPTIONS", "BANCO65_PLUGIN_PATH", "BANCO65_TEST_TIMEOUT",
                 "BANCO65_TOUR_SECONDS")
         environment = {name: os.environ[name] for name in kept if name in os.environ}
         environment.update({
@@ -57,6 +57,8 @@ def enter_session():
             "LC_ALL": os.environ.get("BANCO65_TEST_LOCALE", "C.UTF-8"), "GDK_BACKEND": "x11",
             "GSETTINGS_BACKEND": "memory", "GIO_USE_VFS": "local", "GTK_USE_PORTAL": "0",
             "PYTHONDONTWRITEBYTECODE": "1",
+            # GTK and fontconfig keep their caches to the end.
+            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0",
         })
         # The server picks a free display itself, so any number of tests can start at once.
         server = subprocess.Popen(
@@ -328,9 +330,7 @@ class App(Widget):
             **os.environ, "HOME": str(home), "ALSA_CONFIG_PATH": str(silence),
             "JACK_NO_START_SERVER": "1",
             # Freed memory is overwritten, so that using it shows.
-            "G_SLICE": "always-malloc", "MALLOC_PERTURB_": "165",
-            # GTK and fontconfig keep their caches to the end.
-            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0", **environment}
+            "G_SLICE": "always-malloc", "MALLOC_PERTURB_": "165", **environment}
         self.process = subprocess.Popen([PROGRAM, *arguments], cwd=home, env=self.environment,
                                         stdout=self.log, stderr=self.log)
         super().__init__(None)

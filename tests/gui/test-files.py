@@ -44,6 +44,21 @@ class Files(harness.WindowTest):
         app.menu("Recent Files", "però due.bas")
         app.wait_for_screen("SECOND")
 
+    def test_an_open_menu_outlasts_a_change_of_recent_files(self):
+        app = self.launch(self.listing("first.bas", "first"))
+        app.wait_for_screen("FIRST")
+        recent = app.find("Recent Files")
+        wait(lambda: [item.name for item in recent.children()] == ["first.bas"], "one recent file")
+        recent.click()
+        recent.find("first.bas")
+        app.open(self.listing("second.bas", "second"))
+        app.wait_for_screen("SECOND")
+        stored = self.home / ".local/share/recently-used.xbel"
+        wait(lambda: "second.bas" in stored.read_text(), "the list to be stored")
+        app.pick("first.bas", owner=recent)
+        app.wait_for_screen("FIRST")
+        wait(lambda: len(recent.children()) == 2, "two recent files")
+
     def test_drop(self):
         app = self.launch()
         uri = self.listing("dropped.bas", "dropped").as_uri()
