@@ -222,6 +222,6 @@ gboolean b65_is_dark(GtkWidget *widget)
 
 void b65_cairo_set_rgb(cairo_t *cr, guint32 rgb, double alpha)
 {
-    cairo_set_source_rgba(cr, (rgb >> 16) / 255.0, (rgb >> 8 & 0xFF) / 255.0, (rgb & 0xFF) / 255.0,
-                          alpha);
+    cairo_set_source_rgba(cr, (rgb >> 16 & 0xFF) / 255.0, (rgb >> 8 & 0xFF) / 255.0,
+                          (rgb & 0xFF) / 255.0, alpha);
 }

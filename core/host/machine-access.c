@@ -110,11 +110,7 @@ guint8 b65_machine_register(const B65Machine *machine, guint chip, guint16 reg)
 
 void b65_machine_set_register(B65Machine *machine, guint chip, guint16 reg, guint8 value)
 {
-    b65_chip_t *found = chip_with_registers(machine, chip);
-    if (!found)
-        return;
-    found->type->write(found, reg, value);
-    b65_machine_edited(machine);
+    b65_machine_set_bits(machine, chip, reg, G_MAXUINT8, value);
 }
 
 void b65_machine_set_bits(B65Machine *machine, guint chip, guint16 reg, guint8 mask, guint8 bits)

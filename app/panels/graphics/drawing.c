@@ -6,9 +6,7 @@
 
 void studio_set_colour(cairo_t *cr, const B65Artwork *artwork, guint8 colour)
 {
-    const guint32 rgb = artwork->settings.graphics->palette[colour].rgb;
-    cairo_set_source_rgb(cr, (guint8)(rgb >> 16) / 255.0, (guint8)(rgb >> 8) / 255.0,
-                         (guint8)rgb / 255.0);
+    b65_cairo_set_rgb(cr, artwork->settings.graphics->palette[colour].rgb, 1);
 }
 
 void studio_paint(cairo_t *cr, const B65Artwork *artwork, const B65Picture *picture, double x,

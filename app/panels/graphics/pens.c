@@ -5,18 +5,6 @@
 #define SWATCH_HEIGHT   16
 #define CHIP_SIZE       17
 #define PALETTE_COLUMNS 8
-#define NUMBER          "studio-number" /* on a widget: its pen or colour */
-
-static guint number_of(gpointer widget)
-{
-    return GPOINTER_TO_UINT(g_object_get_data(widget, NUMBER));
-}
-
-static GtkWidget *numbered(GtkWidget *widget, guint number)
-{
-    g_object_set_data(G_OBJECT(widget), NUMBER, GUINT_TO_POINTER(number));
-    return widget;
-}
 
 /* On a hi-res image every pen but the background draws in its own colour. */
 static b65_pen_t pen_in(B65Studio *self, B65Hand hand)
@@ -47,7 +35,7 @@ static void fill(B65Studio *self, GtkWidget *area, cairo_t *cr, guint8 colour)
 
 static GtkWidget *swatch_new(B65Studio *self, guint number, int width, int height, GCallback draw)
 {
-    GtkWidget *area = numbered(gtk_drawing_area_new(), number);
+    GtkWidget *area = b65_set_tag(gtk_drawing_area_new(), number);
 
     gtk_widget_set_size_request(area, width, height);
     g_signal_connect(area, "draw", draw, self);
@@ -58,7 +46,7 @@ static GtkWidget *swatch_new(B65Studio *self, guint number, int width, int heigh
 
 static gboolean draw_pen(GtkWidget *area, cairo_t *cr, B65Studio *self)
 {
-    fill(self, area, cr, colour_of(self, number_of(area)));
+    fill(self, area, cr, colour_of(self, b65_get_tag(area)));
     return GDK_EVENT_STOP;
 }
 
@@ -73,19 +61,19 @@ static void give_pen(B65Studio *self, B65Hand hand, b65_pen_t pen)
 
 static void on_pen_clicked(GtkWidget *button, B65Studio *self)
 {
-    give_pen(self, B65_HAND_LEFT, number_of(button));
+    give_pen(self, B65_HAND_LEFT, b65_get_tag(button));
 }
 
 static gboolean on_pen_pressed(GtkWidget *button, GdkEventButton *event, B65Studio *self)
 {
     if (event->button == GDK_BUTTON_SECONDARY)
-        give_pen(self, B65_HAND_RIGHT, number_of(button));
+        give_pen(self, B65_HAND_RIGHT, b65_get_tag(button));
     return event->button == GDK_BUTTON_SECONDARY;
 }
 
 static void refresh_pen(B65Studio *self, GtkWidget *button, gconstpointer name)
 {
-    const b65_pen_t pen = number_of(button);
+    const b65_pen_t pen = b65_get_tag(button);
     const char *label = studio_artwork(self)->settings.layout->pens[pen].name;
 
     gtk_widget_set_visible(button, label != NULL);
@@ -99,7 +87,7 @@ static void refresh_pen(B65Studio *self, GtkWidget *button, gconstpointer name)
 
 static void refresh_hands(B65Studio *self, GtkWidget *label, G_GNUC_UNUSED gconstpointer data)
 {
-    const b65_pen_t pen = number_of(label);
+    const b65_pen_t pen = b65_get_tag(label);
 
     /* Translators: the initials of the left and right mouse buttons. */
     b65_label_printf(label, "%s%s",
@@ -109,9 +97,10 @@ static void refresh_hands(B65Studio *self, GtkWidget *label, G_GNUC_UNUSED gcons
 
 static GtkWidget *pen_new(B65Studio *self, b65_pen_t pen)
 {
-    GtkWidget *button = numbered(gtk_toggle_button_new(), pen);
+    GtkWidget *button = b65_set_tag(gtk_toggle_button_new(), pen);
     GtkWidget *row = studio_box(GTK_ORIENTATION_HORIZONTAL, B65_SPACING);
-    GtkWidget *name = b65_label_new("", NULL), *hands = numbered(b65_label_new("", "heading"), pen);
+    GtkWidget *name = b65_label_new("", NULL);
+    GtkWidget *hands = b65_set_tag(b65_label_new("", "heading"), pen);
     g_autofree char *tip = g_strdup_printf(
         _("Click or press %u to draw with the left button; right-click for the right"), pen + 1);
 
@@ -136,8 +125,8 @@ static gboolean draw_colour(GtkWidget *area, cairo_t *cr, B65Studio *self)
     const double x = gtk_widget_get_allocated_width(area) / 2.0,
                  y = gtk_widget_get_allocated_height(area) / 2.0;
 
-    fill(self, area, cr, (guint8)number_of(area));
-    if (number_of(area) == colour_of(self, pen_in(self, B65_HAND_LEFT))) {
+    fill(self, area, cr, (guint8)b65_get_tag(area));
+    if (b65_get_tag(area) == colour_of(self, pen_in(self, B65_HAND_LEFT))) {
         cairo_arc(cr, x, y, CHIP_SIZE / 5.0, 0, 2 * G_PI);
         cairo_set_source_rgb(cr, 0, 0, 0);
         cairo_stroke_preserve(cr);
@@ -149,13 +138,14 @@ static gboolean draw_colour(GtkWidget *area, cairo_t *cr, B65Studio *self)
 
 static void on_colour_clicked(GtkWidget *button, B65Studio *self)
 {
-    b65_editor_set_pen_colour(self->editor, pen_in(self, B65_HAND_LEFT), (guint8)number_of(button));
+    b65_editor_set_pen_colour(self->editor, pen_in(self, B65_HAND_LEFT),
+                              (guint8)b65_get_tag(button));
 }
 
 static void refresh_colour(B65Studio *self, GtkWidget *button, G_GNUC_UNUSED gconstpointer data)
 {
     const B65ArtworkSettings *settings = &studio_artwork(self)->settings;
-    const guint colour = number_of(button);
+    const guint colour = b65_get_tag(button);
 
     gtk_widget_set_sensitive(button,
                              colour < settings->layout->pens[pen_in(self, B65_HAND_LEFT)].colours);
@@ -173,7 +163,7 @@ static GtkWidget *palette_new(B65Studio *self)
         g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, "margin-top", B65_SPACING, NULL);
 
     for (int colour = 0; colour < B65_GRAPHICS_COLOURS; colour++) {
-        GtkWidget *button = numbered(gtk_button_new(), (guint)colour);
+        GtkWidget *button = b65_set_tag(gtk_button_new(), (guint)colour);
         gtk_container_add(GTK_CONTAINER(button), swatch_new(self, (guint)colour, CHIP_SIZE,
                                                             CHIP_SIZE, G_CALLBACK(draw_colour)));
         gtk_button_set_relief(GTK_BUTTON(button), GTK_RELIEF_NONE);

@@ -74,9 +74,9 @@ static void fill_grid(const Table *table)
             add_row(table, levels, row++);
 }
 
-static void on_line_toggled(GObject *check, Table *table)
+static void on_line_toggled(GtkWidget *check, Table *table)
 {
-    table->other_levels ^= b65_get_tag(GTK_WIDGET(check));
+    table->other_levels ^= b65_get_tag(check);
     fill_grid(table);
 }
 

@@ -95,9 +95,9 @@ static void on_bit_flipped(B65ValueEditor *self, guint value)
     apply(self, (B65MapEdit){self->cursor, 1, {(guint8)value}, mask});
 }
 
-static void on_swatch_clicked(B65ValueEditor *self, GObject *button)
+static void on_swatch_clicked(B65ValueEditor *self, GtkWidget *button)
 {
-    guint8 colour = (guint8)b65_get_tag(GTK_WIDGET(button));
+    guint8 colour = (guint8)b65_get_tag(button);
     apply(self, (B65MapEdit){self->cursor, 1, {colour}, G_MAXUINT8});
 }
 

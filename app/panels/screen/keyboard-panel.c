@@ -35,7 +35,7 @@ gboolean b65_keyboard_panel_applies(const B65MachineInfo *machine)
 
 static guint input_of(gpointer key)
 {
-    return GPOINTER_TO_UINT(g_object_get_data(key, "input"));
+    return b65_get_tag(key);
 }
 
 /* Drawing */
@@ -174,7 +174,7 @@ static void add_key(B65KeyboardPanel *self, guint number)
     gboolean plain = input->kind == B65_INPUT_KEY;
     GtkWidget *key = g_object_new(plain ? GTK_TYPE_BUTTON : GTK_TYPE_TOGGLE_BUTTON, "visible", TRUE,
                                   "focus-on-click", FALSE, NULL);
-    g_object_set_data(G_OBJECT(key), "input", GUINT_TO_POINTER(number));
+    b65_set_tag(key, number);
     gboolean has_legend = input->legend != NULL && !g_str_equal(input->legend, " ");
     g_autofree char *name =
         g_strdelimit(g_strdup(has_legend ? input->legend : input->name), "\n", '/');

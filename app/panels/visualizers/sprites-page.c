@@ -25,11 +25,6 @@ struct _B65SpritesPage {
 
 G_DEFINE_FINAL_TYPE(B65SpritesPage, b65_sprites_page, GTK_TYPE_BOX)
 
-static guint number_of(gpointer widget)
-{
-    return GPOINTER_TO_UINT(g_object_get_data(widget, "sprite"));
-}
-
 static guint pointer_offset(const B65SpritesPage *self)
 {
     return b65_vic_ii_matrix_base(self->view.regs[B65_VIC_II_POINTERS]) +
@@ -49,7 +44,7 @@ static guint colour_register(const B65VicIIView *view, guint n, guint x, guint y
 static gboolean draw_picture(GtkWidget *picture, cairo_t *cr, B65SpritesPage *self)
 {
     const b65_colour_t *palette = b65_panel_get_machine(B65_PANEL(self->panel))->video.palette;
-    guint n = number_of(picture);
+    guint n = b65_get_tag(picture);
     double alpha = self->view.regs[B65_VIC_II_ME] >> n & 1 ? 1 : 0.25;
     int width = gtk_widget_get_allocated_width(picture);
     int zoom = CLAMP(width / SPRITE_WIDTH, 1, MAX_ZOOM);
@@ -175,7 +170,7 @@ static void choose(B65SpritesPage *self, guint n)
 static void button_toggled(GtkToggleButton *button, B65SpritesPage *self)
 {
     if (gtk_toggle_button_get_active(button))
-        choose(self, number_of(button));
+        choose(self, b65_get_tag(GTK_WIDGET(button)));
 }
 
 static GtkWidget *strip_new(B65SpritesPage *self)
@@ -193,8 +188,8 @@ static GtkWidget *strip_new(B65SpritesPage *self)
 
         gtk_widget_set_size_request(picture, SPRITE_WIDTH, MAX_ZOOM * SPRITE_HEIGHT);
         gtk_toggle_button_set_mode(GTK_TOGGLE_BUTTON(button), FALSE);
-        g_object_set_data(G_OBJECT(picture), "sprite", GUINT_TO_POINTER(n));
-        g_object_set_data(G_OBJECT(button), "sprite", GUINT_TO_POINTER(n));
+        b65_set_tag(picture, n);
+        b65_set_tag(button, n);
         g_signal_connect(picture, "draw", G_CALLBACK(draw_picture), self);
         g_signal_connect(button, "toggled", G_CALLBACK(button_toggled), self);
         gtk_container_add(GTK_CONTAINER(box), picture);

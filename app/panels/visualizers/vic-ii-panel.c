@@ -191,7 +191,7 @@ static GtkWidget *display_page_new(B65VicIIPanel *self)
 
 static void layer_toggled(GtkWidget *check, B65VicIIPanel *self)
 {
-    self->hidden_layers ^= b65_get_tag(GTK_WIDGET(check));
+    self->hidden_layers ^= b65_get_tag(check);
     b65_runner_call(b65_panel_get_runner(B65_PANEL(self)), hide_layers,
                     GUINT_TO_POINTER(self->hidden_layers), NULL, NULL, NULL);
     b65_runner_repeat_frame(b65_panel_get_runner(B65_PANEL(self)));
